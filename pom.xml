@@ -11,6 +11,10 @@
 
   <modules>
     <module>core</module>
+    <module>operators</module>
+    <module>regularizers</module>
+    <module>integrators</module>
+    <module>stopping-rules</module>
     <module>formats</module>
   </modules>
 

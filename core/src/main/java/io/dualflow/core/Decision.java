@@ -1,0 +1,93 @@
+package io.dualflow.core;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A stopping rule's answer after one step. */
+public final class Decision {
+    private static final Decision PROCEED = new Decision(null, null, "", List.of(), Map.of());
+
+    private final @Nullable Outcome outcome;
+    private final @Nullable Snapshot state;
+    private final String reason;
+    private final List<String> warnings;
+    private final Map<String, Object> details;
+
+    private Decision(
+            @Nullable Outcome outcome,
+            @Nullable Snapshot state,
+            String reason,
+            List<String> warnings,
+            Map<String, Object> details) {
+        this.outcome = outcome;
+        this.state = state;
+        this.reason = reason;
+        this.warnings = warnings;
+        this.details = details;
+    }
+
+    /** Go on. If the run is cut short, it returns its latest state. */
+    public static Decision proceed() {
+        return PROCEED;
+    }
+
+    /** Go on. If the run is cut short, it returns this state. */
+    public static Decision proceed(Snapshot bestSoFar) {
+        return new Decision(null, bestSoFar, "", List.of(), Map.of());
+    }
+
+    /** The rule is met: return this state. The reason is a sentence for the user. */
+    public static Decision stop(Snapshot state, String reason) {
+        return new Decision(Outcome.STOPPED, state, reason, List.of(), Map.of());
+    }
+
+    /** The rule cannot be met: return this state, and tell the user the likely causes. */
+    public static Decision stall(Snapshot bestSoFar, String reason) {
+        return new Decision(Outcome.STALLED, bestSoFar, reason, List.of(), Map.of());
+    }
+
+    static Decision end(Outcome outcome, Snapshot state, String reason) {
+        return new Decision(outcome, state, reason, List.of(), Map.of());
+    }
+
+    /** Returns this decision with one more warning for the result. */
+    public Decision withWarning(String warning) {
+        List<String> more = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+        return new Decision(outcome, state, reason, more, details);
+    }
+
+    /** Returns this decision with one more entry, a number or a text, for the result's details. */
+    public Decision withDetail(String name, Object value) {
+        Map<String, Object> more = new LinkedHashMap<>(details);
+        more.put(name, value);
+        return new Decision(outcome, state, reason, warnings, Collections.unmodifiableMap(more));
+    }
+
+    /** Returns how the run ends, or nothing if it goes on. */
+    public Optional<Outcome> outcome() {
+        return Optional.ofNullable(outcome);
+    }
+
+    /** Returns the state to return, or the best so far. */
+    public Optional<Snapshot> state() {
+        return Optional.ofNullable(state);
+    }
+
+    /** Returns why the run ends. */
+    public String reason() {
+        return reason;
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    Map<String, Object> details() {
+        return details;
+    }
+}

@@ -1,0 +1,88 @@
+package io.dualflow.core;
+
+import io.dualflow.core.plugin.Choice;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+
+/**
+ * A linear map {@code A} from solutions to data. An operator is immutable and safe to share between threads. Both
+ * products overwrite all of their output, and leave their input as it was.
+ */
+public interface Operator {
+
+    /** Returns the space of solutions. */
+    Space domain();
+
+    /** Returns the space of data. */
+    Space range();
+
+    /** Writes {@code y = A x}. */
+    void apply(double[] x, double[] y);
+
+    /**
+     * Writes {@code x = A* y}, where {@code ⟨A u, y⟩ = ⟨u, A* y⟩} in the inner products of the two spaces. For a matrix
+     * {@code M} that is {@code Wₓ⁻¹ Mᵀ Wᵧ y}: the plain transpose only when neither space is weighted.
+     */
+    void adjoint(double[] y, double[] x);
+
+    /**
+     * Returns an upper bound of {@code ‖A x‖/‖x‖}, with {@code x} in the given norm. It replaces an estimate, so offer
+     * it only if it is tight: the steps shrink with its square.
+     */
+    default OptionalDouble normBound(Norm norm) {
+        return OptionalDouble.empty();
+    }
+
+    /**
+     * Returns a one-to-one map {@code S} from the range to any space, of norm at most 1, such that {@code S A} is
+     * better conditioned than {@code A}. The flow then runs on {@code S A x = S y}, which is {@code λ′ = S*S(y − A x)}.
+     * Rules still see the plain residual.
+     */
+    default Optional<Operator> preconditioner() {
+        return Optional.empty();
+    }
+
+    /**
+     * Returns the map from the domain to the part of it that users want to see, if the domain has a margin that
+     * exists only to explain the data.
+     */
+    default Optional<Operator> crop() {
+        return Optional.empty();
+    }
+
+    /** Returns the regularizer to use when none is named. */
+    default Choice usualRegularizer() {
+        return Choice.of("l2");
+    }
+
+    /** Returns the operator made of two functions, each of which takes its input and then its output. */
+    static Operator of(
+            Space domain, Space range, BiConsumer<double[], double[]> apply, BiConsumer<double[], double[]> adjoint) {
+        return new OperatorAlgebra.Functions(domain, range, apply, adjoint);
+    }
+
+    /** Returns the operator that applies this one and then the next. */
+    default Operator andThen(Operator next) {
+        return OperatorAlgebra.compose(this, next);
+    }
+
+    /** Returns this operator times a number. */
+    default Operator times(double factor) {
+        double[] factors = new double[range().size()];
+        Arrays.fill(factors, factor);
+        return andThen(OperatorAlgebra.diagonal(range(), factors));
+    }
+
+    /** Returns the operator whose output is only the kept samples of this one's, in order, on one axis. */
+    default Operator masked(boolean[] kept) {
+        return andThen(OperatorAlgebra.selection(range(), kept));
+    }
+
+    /** Returns the operator whose output is that of each part in turn, on one axis. The parts share a domain. */
+    static Operator stack(Operator... parts) {
+        return OperatorAlgebra.stack(List.of(parts));
+    }
+}

@@ -1,0 +1,159 @@
+package io.dualflow.core;
+
+import io.dualflow.core.plugin.Choice;
+import io.dualflow.core.plugin.Plugins;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An operator with a regularizer, an integrator and a stopping rule. A pipeline is immutable, and many threads can
+ * solve with one at once; the operator's norm is found only once.
+ *
+ * <pre>{@code
+ * Pipeline pipeline = Pipeline.builder(operator)
+ *         .regularizer(Choice.of("l2-tv").with("lower", 0))
+ *         .build();
+ * Result result = pipeline.solve(Data.of(y).withNoise(0.01));
+ * }</pre>
+ */
+public final class Pipeline {
+    private final Recipe recipe;
+    private final Groundwork groundwork;
+
+    private Pipeline(Recipe recipe) {
+        this.recipe = recipe;
+        groundwork = new Groundwork();
+    }
+
+    /** Starts a pipeline. Whatever is not chosen gets the default that the app would use. */
+    public static Builder builder(Operator operator) {
+        return new Builder(operator);
+    }
+
+    /** Runs to the end. Interrupting the thread ends the run as {@link Outcome#INTERRUPTED}. */
+    public Result solve(Data data) {
+        return start(data).finish();
+    }
+
+    /** Sets a run up, to be watched, stepped, cancelled or saved. */
+    public Run start(Data data) {
+        return resume(data, Map.of());
+    }
+
+    /** Carries on from what {@link Run#save} gave for the same problem and data. The budget may differ. */
+    public Run resume(Data data, Map<String, double[]> saved) {
+        RunState state = RunState.restore(saved);
+        return new Run(new Setup(recipe, groundwork, data, state), recipe, state);
+    }
+
+    /** Collects the choices. Each part is a {@link Choice} of a provider, or an object of your own. */
+    public static final class Builder {
+        private final Operator operator;
+        private @Nullable Plugins plugins;
+        private Recipe.@Nullable Part<Regularizer> regularizer;
+        private Recipe.@Nullable Part<Integrator> integrator;
+        private Recipe.@Nullable Part<StoppingRule> rule;
+        private @Nullable Boolean precondition;
+        private long maxEvaluations = 500_000;
+        private double maxSeconds = Double.POSITIVE_INFINITY;
+        private boolean checkAdjoint = true;
+
+        private Builder(Operator operator) {
+            this.operator = operator;
+        }
+
+        /** Looks names up here, in place of {@link Plugins#load}. */
+        public Builder plugins(Plugins providers) {
+            plugins = providers;
+            return this;
+        }
+
+        /** Chooses the regularizer. The default is the operator's usual one. */
+        public Builder regularizer(Choice choice) {
+            regularizer = new Recipe.Named<>(choice);
+            return this;
+        }
+
+        /** Uses this regularizer, which must be defined on the operator's domain. */
+        public Builder regularizer(Regularizer instance) {
+            regularizer = new Recipe.Given<>(instance);
+            return this;
+        }
+
+        /** Chooses the integrator. The default is {@code nesterov} on a preconditioned flow, else {@code rkc}. */
+        public Builder integrator(Choice choice) {
+            integrator = new Recipe.Named<>(choice);
+            return this;
+        }
+
+        /** Uses this integrator. */
+        public Builder integrator(Integrator instance) {
+            integrator = new Recipe.Given<>(instance);
+            return this;
+        }
+
+        /** Chooses the rule. The default is {@code discrepancy} if the data have a noise level, else {@code auto}. */
+        public Builder stop(Choice choice) {
+            rule = new Recipe.Named<>(choice);
+            return this;
+        }
+
+        /** Uses this rule. */
+        public Builder stop(StoppingRule instance) {
+            rule = new Recipe.Given<>(instance);
+            return this;
+        }
+
+        /** Turns the operator's preconditioner on or off. It is on if there is one and no integrator is chosen. */
+        public Builder precondition(boolean on) {
+            precondition = on;
+            return this;
+        }
+
+        /** Ends the run after the step in which so many applications of {@code A} are reached; 500,000 by default. */
+        public Builder maxEvaluations(long evaluations) {
+            maxEvaluations = evaluations;
+            return this;
+        }
+
+        /** Ends the run after the step in which so much time has passed. */
+        public Builder maxSeconds(double seconds) {
+            maxSeconds = seconds;
+            return this;
+        }
+
+        /** Turns off the test of the adjoint, for an operator whose adjoint is approximate on purpose. */
+        public Builder checkAdjoint(boolean on) {
+            checkAdjoint = on;
+            return this;
+        }
+
+        /**
+         * Returns the pipeline.
+         *
+         * @throws InputException for an unknown name or key, or a value out of range
+         */
+        public Pipeline build() {
+            Optional<Operator> preconditioner = Objects.requireNonNullElse(precondition, integrator == null)
+                    ? operator.preconditioner()
+                    : Optional.empty();
+            if (Boolean.TRUE.equals(precondition) && preconditioner.isEmpty()) {
+                throw new InputException(
+                        "precondition is on, but this operator offers no preconditioner. Turn it off.");
+            }
+            Choice usualIntegrator = Choice.of(preconditioner.isPresent() ? "nesterov" : "rkc");
+            return new Pipeline(new Recipe(
+                    operator,
+                    preconditioner,
+                    plugins == null ? Plugins.load() : plugins,
+                    regularizer == null ? new Recipe.Named<>(operator.usualRegularizer()) : regularizer,
+                    integrator == null ? new Recipe.Named<>(usualIntegrator) : integrator,
+                    Optional.ofNullable(rule),
+                    maxEvaluations,
+                    maxSeconds,
+                    checkAdjoint));
+        }
+    }
+}

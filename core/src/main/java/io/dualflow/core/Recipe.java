@@ -1,0 +1,65 @@
+package io.dualflow.core;
+
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Choice;
+import io.dualflow.core.plugin.IntegratorProvider;
+import io.dualflow.core.plugin.Plugins;
+import io.dualflow.core.plugin.Provider;
+import io.dualflow.core.plugin.RegularizerProvider;
+import io.dualflow.core.plugin.StoppingRuleProvider;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+
+/** What a pipeline was built from. Mistakes in it are reported here, before any work is done. */
+record Recipe(
+        Operator operator,
+        Optional<Operator> preconditioner,
+        Plugins plugins,
+        Part<Regularizer> regularizer,
+        Part<Integrator> integrator,
+        Optional<Part<StoppingRule>> rule,
+        long maxEvaluations,
+        double maxSeconds,
+        boolean checkAdjoint) {
+
+    Recipe {
+        check(plugins, RegularizerProvider.class, regularizer);
+        check(plugins, IntegratorProvider.class, integrator);
+        rule.ifPresent(part -> check(plugins, StoppingRuleProvider.class, part));
+    }
+
+    /** A part is made anew for each run, since its defaults may depend on the data. */
+    sealed interface Part<T> {
+        /** Makes the part, and reports the settings that it ended up with. */
+        <P extends Provider> T make(
+                Plugins plugins, Class<P> kind, BiFunction<P, Arguments, T> factory, Consumer<Choice> settings);
+    }
+
+    record Named<T>(Choice choice) implements Part<T> {
+        @Override
+        public <P extends Provider> T make(
+                Plugins plugins, Class<P> kind, BiFunction<P, Arguments, T> factory, Consumer<Choice> settings) {
+            P provider = plugins.get(kind, choice.name());
+            Arguments arguments = Arguments.of(provider, choice.values());
+            T part = factory.apply(provider, arguments);
+            settings.accept(new Choice(choice.name(), arguments.values()));
+            return part;
+        }
+    }
+
+    record Given<T>(T instance) implements Part<T> {
+        @Override
+        public <P extends Provider> T make(
+                Plugins plugins, Class<P> kind, BiFunction<P, Arguments, T> factory, Consumer<Choice> settings) {
+            return instance;
+        }
+    }
+
+    private static void check(Plugins plugins, Class<? extends Provider> kind, Part<?> part) {
+        if (part instanceof Named<?> named) {
+            Arguments.of(
+                    plugins.get(kind, named.choice().name()), named.choice().values());
+        }
+    }
+}

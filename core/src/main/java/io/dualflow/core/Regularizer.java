@@ -1,0 +1,36 @@
+package io.dualflow.core;
+
+/**
+ * A strongly convex function {@code R} on one space, which says what solutions are preferred. A regularizer is
+ * immutable and safe to share between threads.
+ */
+public interface Regularizer {
+
+    /** Returns {@code R(x)}, which is infinite where a constraint is broken. */
+    double value(double[] x);
+
+    /**
+     * Writes {@code x = ∇R*(ξ)}, the minimizer of {@code R(x) − ⟨ξ, x⟩} in the inner product of the space.
+     *
+     * @param state where an iterative method keeps its warm start
+     */
+    void conjugateGradient(double[] xi, double[] x, RunState state);
+
+    /** Returns how convex {@code R} is. An overstated constant makes the steps unstable. */
+    Convexity convexity();
+
+    /**
+     * The promise that the Bregman distance of {@code R} is at least {@code c₀‖x′ − x‖²}. For {@code ‖x‖²/2},
+     * {@code c₀} is ½.
+     *
+     * @param constant {@code c₀}
+     * @param norm the norm that it holds in, in which errors are reported too
+     */
+    record Convexity(double constant, Norm norm) {
+        public Convexity {
+            if (!(constant > 0 && Double.isFinite(constant))) {
+                throw new IllegalArgumentException("The convexity constant must be positive, not " + constant + ".");
+            }
+        }
+    }
+}

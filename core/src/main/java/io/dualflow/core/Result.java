@@ -1,0 +1,151 @@
+package io.dualflow.core;
+
+import io.dualflow.core.plugin.Choice;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** What a run gave. Look at the {@link #outcome} first: a run that met no rule has a solution too. */
+public final class Result {
+    private final Outcome outcome;
+    private final String reason;
+    private final DenseArray solution;
+    private final DenseArray fit;
+    private final double time;
+    private final double residual;
+    private final double noise;
+    private final double error;
+    private final double lipschitz;
+    private final long evaluations;
+    private final double setupSeconds;
+    private final double solveSeconds;
+    private final boolean preconditioned;
+    private final List<Step> history;
+    private final List<String> warnings;
+    private final Map<String, Object> details;
+    private final Map<String, Choice> settings;
+
+    /**
+     * One row of the history.
+     *
+     * @param time {@code t}
+     * @param residual {@code ‖A x − y‖}
+     * @param evaluations the applications of {@code A} so far
+     * @param error the relative error; NaN if the truth is not known
+     */
+    public record Step(double time, double residual, long evaluations, double error) {}
+
+    Result(Setup setup, Recipe recipe, Decision end, Snapshot last, Recorder recorder, double noise, RunState state) {
+        outcome = end.outcome().orElseThrow();
+        reason = end.reason();
+        solution = recorder.shown(last.solution());
+        fit = new DenseArray(recipe.operator().range().shape(), last.fit().clone());
+        time = last.time();
+        residual = last.residual();
+        this.noise = noise;
+        error = recorder.error(last.solution());
+        lipschitz = setup.lipschitz();
+        evaluations = setup.evaluations();
+        setupSeconds = state.get("setup-seconds", 0);
+        solveSeconds = state.get("solve-seconds", 0);
+        preconditioned = recipe.preconditioner().isPresent();
+        history = recorder.history();
+        List<String> all = new ArrayList<>(setup.warnings());
+        all.addAll(end.warnings());
+        if (outcome != Outcome.STOPPED) {
+            all.add(reason);
+        }
+        warnings = List.copyOf(all);
+        details = end.details();
+        settings = setup.settings();
+    }
+
+    /** Returns how the run ended. */
+    public Outcome outcome() {
+        return outcome;
+    }
+
+    /** Returns a sentence on what ended the run. */
+    public String reason() {
+        return reason;
+    }
+
+    /** Returns {@code x}, without any margin that the operator added. */
+    public DenseArray solution() {
+        return solution;
+    }
+
+    /** Returns {@code A x}. */
+    public DenseArray fit() {
+        return fit;
+    }
+
+    /** Returns the time of the solution, which may lie before the last step. */
+    public double time() {
+        return time;
+    }
+
+    /** Returns {@code ‖A x − y‖}. */
+    public double residual() {
+        return residual;
+    }
+
+    /** Returns the noise level: the one given, or else an estimate. */
+    public double noise() {
+        return noise;
+    }
+
+    /** Returns {@code ‖x − truth‖/‖truth‖} in the norm in which the regularizer is convex, if the truth is known. */
+    public OptionalDouble relativeError() {
+        return Double.isNaN(error) ? OptionalDouble.empty() : OptionalDouble.of(error);
+    }
+
+    /** Returns the Lipschitz constant {@code L} of the flow; {@code 1/L} is its shortest time scale. */
+    public double lipschitz() {
+        return lipschitz;
+    }
+
+    /** Returns how often {@code A} was applied, for any purpose. Set-up that a pipeline shares counts in each run. */
+    public long evaluations() {
+        return evaluations;
+    }
+
+    /** Returns the time spent before the first step. */
+    public double setupSeconds() {
+        return setupSeconds;
+    }
+
+    /** Returns the time spent stepping. */
+    public double solveSeconds() {
+        return solveSeconds;
+    }
+
+    /** Returns whether the operator's preconditioner was used, which changes the meaning of time. */
+    public boolean preconditioned() {
+        return preconditioned;
+    }
+
+    /** Returns a row for {@code t = 0} and for each step. */
+    public List<Step> history() {
+        return history;
+    }
+
+    /** Returns what the user should know before trusting the solution. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Returns what the rule reported. */
+    public Map<String, Object> details() {
+        return details;
+    }
+
+    /**
+     * Returns the providers chosen, under {@code regularizer}, {@code integrator} and {@code stop}, with defaults and
+     * estimates filled in. A part that was given as an object is absent.
+     */
+    public Map<String, Choice> settings() {
+        return settings;
+    }
+}

@@ -1,0 +1,151 @@
+package io.dualflow.core;
+
+import io.dualflow.core.plugin.Choice;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One solve in progress. Use it from one thread; only {@link #cancel} may come from another. */
+public final class Run {
+    /** The exact flow only slows down, so this much speeding up is no transient. */
+    private static final double BLOW_UP = 1e3;
+
+    /** Where constraints keep an unstable run bounded, it shows as this many steps with no new least speed. */
+    private static final int FRUITLESS_STEPS = 200;
+
+    private final Setup setup;
+    private final Recipe recipe;
+    private final RunState state;
+    private final Flow flow;
+    private final Trajectory trajectory;
+    private final Recorder recorder;
+    private final List<Consumer<Snapshot>> listeners = new ArrayList<>();
+    private volatile boolean cancelled;
+    private Decision decision = Decision.proceed();
+    private @Nullable Decision end;
+
+    Run(Setup setup, Recipe recipe, RunState state) {
+        this.setup = setup;
+        this.recipe = recipe;
+        this.state = state;
+        flow = setup.flow();
+        trajectory = new RunTrajectory(setup, recipe.operator().range(), state.child("trials"));
+        recorder = new Recorder(recipe.operator(), setup.data().truth(), setup.norm(), state.child("history"));
+    }
+
+    /** Calls the listener at {@code t = 0} and after every step. */
+    public Run onStep(Consumer<Snapshot> listener) {
+        listeners.add(listener);
+        return this;
+    }
+
+    /** Ends the run after the present step, as {@link Outcome#INTERRUPTED}. */
+    public void cancel() {
+        cancelled = true;
+    }
+
+    /** Runs to the end, if it is not there yet, and returns the result. */
+    public Result finish() {
+        while (end == null) {
+            step();
+        }
+        Snapshot last = end.state().orElseThrow();
+        return new Result(setup, recipe, end, last, recorder, trajectory.noise(), state);
+    }
+
+    /** Takes one step and asks the rule; the first call looks at {@code t = 0}. Returns whether the run goes on. */
+    public boolean step() {
+        if (end != null) {
+            return false;
+        }
+        long start = System.nanoTime();
+        if (recorder.rows() > 0) {
+            flow.advance();
+        }
+        end = diverged() ? Decision.end(Outcome.DIVERGED, calmest(), divergence()) : observe();
+        state.set("solve-seconds", state.get("solve-seconds", 0) + (System.nanoTime() - start) / 1e9);
+        return end == null;
+    }
+
+    private @Nullable Decision observe() {
+        Snapshot now = flow.now();
+        decision = now.residual() == 0
+                ? Decision.stop(now, "The data are fitted exactly.")
+                : setup.rule().observe(trajectory, state.child("rule"));
+        recorder.add(now, evaluations());
+        listeners.forEach(listener -> listener.accept(now));
+        if (decision.outcome().isPresent()) {
+            return decision;
+        }
+        if (cancelled || Thread.currentThread().isInterrupted()) {
+            return cutShort(Outcome.INTERRUPTED, "The run was interrupted before its rule was met.");
+        }
+        if (evaluations() >= recipe.maxEvaluations()) {
+            return cutShort(
+                    Outcome.BUDGET_EXHAUSTED,
+                    "The rule was not met in " + recipe.maxEvaluations() + " evaluations. Raise max-evaluations.");
+        }
+        if (state.get("setup-seconds", 0) + state.get("solve-seconds", 0) >= recipe.maxSeconds()) {
+            return cutShort(
+                    Outcome.BUDGET_EXHAUSTED,
+                    "The rule was not met in " + recipe.maxSeconds() + " seconds. Raise max-seconds.");
+        }
+        return null;
+    }
+
+    private Decision cutShort(Outcome outcome, String reason) {
+        return Decision.end(outcome, decision.state().orElseGet(flow::now), reason);
+    }
+
+    private boolean diverged() {
+        double speed = flow.speed();
+        if (recorder.rows() == 0) {
+            if (!Double.isFinite(speed)) {
+                throw new InputException("The residual at t = 0 is " + speed + ". The data are too large for double"
+                        + " precision, or the operator or the regularizer gives NaN. Rescale the data, or check them.");
+            }
+            state.set("first-speed", speed);
+        }
+        if (speed < state.get("least-speed", Double.POSITIVE_INFINITY)) {
+            state.set("least-speed", speed);
+            state.set("least-speed-row", recorder.rows());
+            flow.now().keepIn(state.child("calmest"));
+        }
+        boolean fruitless = !setup.isStable() && recorder.rows() - state.get("least-speed-row", 0) > FRUITLESS_STEPS;
+        return fruitless || !(speed <= BLOW_UP * state.get("first-speed", 0));
+    }
+
+    private Snapshot calmest() {
+        return Snapshot.keptIn(state.child("calmest")).orElseThrow();
+    }
+
+    private String divergence() {
+        String cause = setup.isStable()
+                ? "The step should have been stable, so check the operator's norm bound and the regularizer's c0."
+                : setup.stableStep();
+        return String.format(Locale.ROOT, "The run diverged at t = %.4g. %s", flow.time(), cause);
+    }
+
+    /** Returns how often {@code A} has been applied so far. */
+    public long evaluations() {
+        return setup.evaluations();
+    }
+
+    /** Returns the noise level: the one given, or else an estimate. */
+    public double noise() {
+        return trajectory.noise();
+    }
+
+    /** Returns the providers chosen, with defaults and estimates filled in; see {@link Result#settings}. */
+    public Map<String, Choice> settings() {
+        return setup.settings();
+    }
+
+    /** Returns a copy of the whole state between two steps, for {@link Pipeline#resume}. */
+    public Map<String, double[]> save() {
+        return state.save();
+    }
+}

@@ -1,0 +1,114 @@
+package io.dualflow.core;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/**
+ * The memory of one plugin in one run: named numbers and arrays. A plugin that keeps everything here is safe to share
+ * between runs, and can be checkpointed and resumed with no further code.
+ */
+public final class RunState {
+    private final Map<String, double[]> saved = new HashMap<>();
+    private final Map<String, double[]> scratch = new HashMap<>();
+    private final Map<String, RunState> children = new HashMap<>();
+
+    /** Makes an empty state. */
+    public RunState() {}
+
+    /** Returns the array of this name, which starts as zeros and keeps its contents from call to call. */
+    public double[] array(String name, int length) {
+        return lookUp(saved, name, length);
+    }
+
+    /** Returns a work array, which is not saved: assume nothing of its contents. */
+    public double[] scratch(String name, int length) {
+        return lookUp(scratch, name, length);
+    }
+
+    /** Returns the number of this name, or the initial value if none was set. */
+    public double get(String name, double initial) {
+        double[] cell = saved.get(name);
+        return cell == null ? initial : cell[0];
+    }
+
+    /** Sets the number of this name. */
+    public void set(String name, double value) {
+        array(name, 1)[0] = value;
+    }
+
+    /** Returns a separate state inside this one, to hand to a part. */
+    public RunState child(String name) {
+        return children.computeIfAbsent(name, key -> {
+            checkName(key);
+            return new RunState();
+        });
+    }
+
+    /** Returns a copy of everything but the work arrays. A child's entries are named {@code child/name}. */
+    public Map<String, double[]> save() {
+        Map<String, double[]> all = new TreeMap<>();
+        saved.forEach((name, values) -> all.put(name, values.clone()));
+        children.forEach((name, child) -> child.save().forEach((key, values) -> all.put(name + "/" + key, values)));
+        return all;
+    }
+
+    /** Returns the state that {@link #save} gave these entries for. */
+    public static RunState restore(Map<String, double[]> entries) {
+        RunState root = new RunState();
+        entries.forEach((path, values) -> {
+            String[] names = path.split("/", -1);
+            RunState state = root;
+            for (int i = 0; i < names.length - 1; i++) {
+                state = state.child(names[i]);
+            }
+            state.saved.put(names[names.length - 1], values.clone());
+        });
+        return root;
+    }
+
+    double[] existing(String name) {
+        return Objects.requireNonNull(saved.get(name), name);
+    }
+
+    /** Returns the array of this name, lengthened if needed. */
+    double[] atLeast(String name, int length) {
+        double[] values = saved.get(name);
+        if (values == null || values.length < length) {
+            values = values == null ? new double[length] : Arrays.copyOf(values, 2 * length);
+            saved.put(name, values);
+        }
+        return values;
+    }
+
+    /** Takes over the other's contents, and shares its work arrays, since the two are never in use at once. */
+    void mirror(RunState other) {
+        saved.keySet().retainAll(other.saved.keySet());
+        children.keySet().retainAll(other.children.keySet());
+        other.saved.forEach(
+                (name, values) -> System.arraycopy(values, 0, array(name, values.length), 0, values.length));
+        scratch.putAll(other.scratch);
+        other.children.forEach((name, state) -> child(name).mirror(state));
+    }
+
+    private static double[] lookUp(Map<String, double[]> arrays, String name, int length) {
+        double[] values = arrays.get(name);
+        if (values == null) {
+            checkName(name);
+            values = new double[length];
+            arrays.put(name, values);
+        } else if (values.length != length) {
+            throw new IllegalStateException(
+                    "The run's array '" + name + "' has " + values.length + " values, not " + length + ".");
+        }
+        return values;
+    }
+
+    private static void checkName(String name) {
+        if (name.contains("/")) {
+            throw new IllegalArgumentException("The name '" + name + "' holds a slash. Use child() to nest.");
+        }
+    }
+}

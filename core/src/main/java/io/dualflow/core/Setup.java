@@ -1,0 +1,234 @@
+package io.dualflow.core;
+
+import io.dualflow.core.plugin.Choice;
+import io.dualflow.core.plugin.IntegratorProvider;
+import io.dualflow.core.plugin.Plugins;
+import io.dualflow.core.plugin.RegularizerProvider;
+import io.dualflow.core.plugin.StoppingRuleProvider;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Turns a recipe and one set of data into flows and a rule: scales, norms, steps and the count of evaluations. */
+final class Setup {
+    private final Recipe recipe;
+    private final Groundwork groundwork;
+    private final RunState state;
+    private final Operator counted;
+    private final Data data;
+    private final Map<String, Choice> settings = new LinkedHashMap<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final Regularizer regularizer;
+    private final double lipschitz;
+    private final Integrator integrator;
+    private final StoppingRule rule;
+    private final Flow flow;
+
+    Setup(Recipe recipe, Groundwork groundwork, Data given, RunState state) {
+        long start = System.nanoTime();
+        this.recipe = recipe;
+        this.groundwork = groundwork;
+        this.state = state;
+        Operator operator = recipe.operator();
+        Heap.require("Solving for " + operator.domain() + " unknowns", workingBytes(operator));
+        counted = Operator.of(
+                operator.domain(),
+                operator.range(),
+                (x, y) -> {
+                    count(1);
+                    operator.apply(x, y);
+                },
+                operator::adjoint);
+        data = given.cleaned(operator.range());
+        given.describeNonFinite(operator.range()).ifPresent(warnings::add);
+        if (recipe.checkAdjoint()) {
+            figure("adjoint", state, true, this::checkAdjoint);
+        }
+        regularizer = makeRegularizer();
+        lipschitz = lipschitz(data, state);
+        integrator = makeIntegrator(lipschitz, choice -> settings.put("integrator", choice));
+        rule = makeRule();
+        if (!integrator.isStable()) {
+            warnings.add("The step is past the integrator's stability limit. " + stableStep());
+        }
+        flow = new Flow(counted, metric(data), data, regularizer, integrator, state.child("flow"));
+        state.set("setup-seconds", state.get("setup-seconds", 0) + (System.nanoTime() - start) / 1e9);
+    }
+
+    /** The least that any run holds: solutions, warm starts and kept states, and the integrator's stages. */
+    private static double workingBytes(Operator operator) {
+        return Double.BYTES
+                * (8.0 * operator.domain().size() + 16.0 * operator.range().size());
+    }
+
+    private double checkAdjoint() {
+        Operator operator = recipe.operator();
+        AdjointCheck.require(counted, operator.getClass().getSimpleName() + " from " + Plugins.origin(operator));
+        return 0;
+    }
+
+    private Regularizer makeRegularizer() {
+        DoubleSupplier scale = () -> figure("scale", state, false, () -> {
+            Operator metric = metric(data);
+            double[] transformed = new double[metric.range().size()];
+            metric.apply(data.values(), transformed);
+            return SolutionScale.of(counted.andThen(metric), transformed);
+        });
+        return recipe.regularizer()
+                .make(
+                        recipe.plugins(),
+                        RegularizerProvider.class,
+                        (provider, arguments) -> provider.create(arguments, counted.domain(), scale),
+                        choice -> settings.put("regularizer", choice));
+    }
+
+    private Integrator makeIntegrator(double constant, Consumer<Choice> report) {
+        return recipe.integrator()
+                .make(
+                        recipe.plugins(),
+                        IntegratorProvider.class,
+                        (provider, arguments) -> provider.create(arguments, constant),
+                        report);
+    }
+
+    private StoppingRule makeRule() {
+        return recipe.rule()
+                .orElseGet(() -> new Recipe.Named<>(Choice.of(data.hasNoise() ? "discrepancy" : "auto")))
+                .make(
+                        recipe.plugins(),
+                        StoppingRuleProvider.class,
+                        (provider, arguments) -> provider.create(arguments, lipschitz),
+                        choice -> settings.put("stop", choice));
+    }
+
+    /** Makes the same flow on other data. */
+    Flow trial(Data given, RunState trialState) {
+        Data other = given.cleaned(counted.range());
+        boolean sameWeights =
+                IntStream.range(0, other.values().length).allMatch(i -> other.weight(i) == data.weight(i));
+        boolean noHeavier = IntStream.range(0, other.values().length).allMatch(i -> other.weight(i) <= data.weight(i));
+        // Lighter weights only lower L, unless a filter follows them, for which a hole in the data is an edge.
+        boolean sameSteps = sameWeights || (noHeavier && recipe.preconditioner().isEmpty());
+        double constant = sameSteps ? lipschitz : Math.max(lipschitz, lipschitz(other, trialState));
+        Integrator stepper = constant == lipschitz ? integrator : makeIntegrator(constant, choice -> {});
+        return new Flow(counted, metric(other), other, regularizer, stepper, trialState.child("flow"));
+    }
+
+    private Operator metric(Data samples) {
+        double[] roots = new double[samples.values().length];
+        Arrays.setAll(roots, i -> Math.sqrt(samples.weight(i)));
+        Operator weighting = OperatorAlgebra.diagonal(counted.range(), roots);
+        return recipe.preconditioner()
+                .map(filter -> samples.isWeighted() ? weighting.andThen(filter) : filter)
+                .orElse(weighting);
+    }
+
+    /** Returns {@code L = ‖S A‖²/(2c₀)}, with the operator norm taken from the norm in which R is convex. */
+    private double lipschitz(Data samples, RunState where) {
+        Norm norm = regularizer.convexity().norm();
+        double squared = figure("norm-" + norm, where, !samples.isWeighted(), () -> squaredNorm(samples, norm));
+        if (!(squared > 0 && Double.isFinite(squared))) {
+            throw new InputException("The norm of the operator is " + Math.sqrt(squared)
+                    + ", so the data say nothing of the solution. Check its entries, its geometry and the mask.");
+        }
+        return squared / (2 * regularizer.convexity().constant());
+    }
+
+    private double squaredNorm(Data samples, Norm norm) {
+        OptionalDouble bound = recipe.operator().normBound(norm);
+        boolean uniform = recipe.preconditioner().isEmpty() && !samples.isWeighted();
+        if (bound.isPresent() && (uniform || norm == Norm.L1)) {
+            double heaviest = IntStream.range(0, samples.values().length)
+                    .mapToDouble(samples::weight)
+                    .max()
+                    .orElseThrow();
+            return heaviest * bound.getAsDouble() * bound.getAsDouble();
+        }
+        double spectral = NormEstimate.squared(counted.andThen(metric(samples)));
+        Space domain = counted.domain();
+        // ‖x‖₂² is at most ‖x‖₁² over the smallest weight.
+        return norm == Norm.L2
+                ? spectral
+                : spectral
+                        / IntStream.range(0, domain.size())
+                                .mapToDouble(domain::weight)
+                                .min()
+                                .orElseThrow();
+    }
+
+    /**
+     * Returns a figure that costs evaluations: from the saved state, from an earlier run if it can be shared, or
+     * afresh. A shared figure counts in every run, so that counts do not depend on which run came first.
+     */
+    private double figure(String name, RunState where, boolean shared, DoubleSupplier computation) {
+        if (Double.isNaN(where.get(name, Double.NaN))) {
+            long before = evaluations();
+            Supplier<Groundwork.Figure> measured = () -> {
+                double value = computation.getAsDouble();
+                return new Groundwork.Figure(value, evaluations() - before);
+            };
+            Groundwork.Figure figure = shared ? groundwork.get(name, measured) : measured.get();
+            count(before + figure.evaluations() - evaluations());
+            where.set(name, figure.value());
+        }
+        return where.get(name, Double.NaN);
+    }
+
+    private void count(long more) {
+        state.set("evaluations", (double) (evaluations() + more));
+    }
+
+    long evaluations() {
+        return (long) state.get("evaluations", 0);
+    }
+
+    String stableStep() {
+        double step = new BigDecimal(1 / lipschitz)
+                .round(new MathContext(3, RoundingMode.DOWN))
+                .doubleValue();
+        return "A stable step is " + step + "; leave the step out to have one chosen.";
+    }
+
+    Data data() {
+        return data;
+    }
+
+    Flow flow() {
+        return flow;
+    }
+
+    StoppingRule rule() {
+        return rule;
+    }
+
+    boolean isStable() {
+        return integrator.isStable();
+    }
+
+    Norm norm() {
+        return regularizer.convexity().norm();
+    }
+
+    double lipschitz() {
+        return lipschitz;
+    }
+
+    Map<String, Choice> settings() {
+        return Collections.unmodifiableMap(settings);
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+}

@@ -1,0 +1,11 @@
+package io.dualflow.core;
+
+/** The right-hand side of {@code λ′ = Φ(λ)}. It is minus the gradient of a convex function, so its norm only falls. */
+public interface VectorField {
+
+    /** Returns the space of {@code λ}. */
+    Space space();
+
+    /** Writes {@code rate = Φ(dual)}. Asking again for the last point is free. */
+    void evaluate(double[] dual, double[] rate);
+}

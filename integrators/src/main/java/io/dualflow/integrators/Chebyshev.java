@@ -1,0 +1,91 @@
+package io.dualflow.integrators;
+
+import io.dualflow.core.Integrator;
+import io.dualflow.core.RunState;
+import io.dualflow.core.VectorField;
+
+/**
+ * The damped first-order Runge–Kutta–Chebyshev method. With {@code s} stages, {@code w₀ = 1 + η/s²} and
+ * {@code w₁ = Tₛ(w₀)/Tₛ′(w₀)}, a mode of rate {@code μ} is multiplied by {@code Tₛ(w₀ − w₁hμ)/Tₛ(w₀)}, which is small
+ * for all {@code hμ} up to {@code (1 + w₀)/w₁ ≈ s²}.
+ *
+ * <p>That argument is linear, so a step after which the residual is larger is taken again at half the length.
+ */
+record Chebyshev(double shortest, double growth, double lipschitz) implements Integrator {
+    /** η. Every step cuts the stiff modes to a quarter, which keeps them from the residual. */
+    private static final double DAMPING = 2;
+
+    /** Rounding errors grow as s², and a run can only be stopped between steps. */
+    private static final int MOST_STAGES = 2_000;
+
+    /** A rise this small is rounding, on a stretch where the residual stands still. */
+    private static final double ROUNDING = 1e-10;
+
+    @Override
+    public double advance(VectorField field, Point from, double[] next, RunState state) {
+        double speed = field.space().norm(from.rate());
+        double[] rate = state.scratch("rate", next.length);
+        double wanted = Math.min(Math.max(shortest, growth * from.time()), reach(MOST_STAGES) / lipschitz);
+        double step = Math.min(wanted, state.get("trusted", wanted));
+        while (true) {
+            stages(field, from, step, next, state);
+            field.evaluate(next, rate);
+            if (field.space().norm(rate) <= speed * (1 + ROUNDING) || step * lipschitz <= reach(1)) {
+                state.set("trusted", 2 * step);
+                return step;
+            }
+            step /= 2;
+        }
+    }
+
+    private void stages(VectorField field, Point from, double step, double[] next, RunState state) {
+        int stages = (int) Math.max(1, Math.sqrt(step * lipschitz / 2));
+        while (reach(stages) < step * lipschitz) {
+            stages++;
+        }
+        double w0 = w0(stages);
+        double w1 = w1(stages);
+        double[] rate = state.scratch("rate", next.length);
+        // The recurrence runs on the change from stage to stage, which is small beside λ and so keeps its digits.
+        double[] change = state.scratch("change", next.length);
+        for (int i = 0; i < next.length; i++) {
+            change[i] = step * w1 / w0 * from.rate()[i];
+            next[i] = from.dual()[i] + change[i];
+        }
+        double older = 1;
+        double old = w0;
+        for (int stage = 2; stage <= stages; stage++) {
+            double chebyshev = 2 * w0 * old - older;
+            double carry = older / chebyshev;
+            double push = 2 * step * w1 * old / chebyshev;
+            field.evaluate(next, rate);
+            for (int i = 0; i < next.length; i++) {
+                change[i] = carry * change[i] + push * rate[i];
+                next[i] += change[i];
+            }
+            older = old;
+            old = chebyshev;
+        }
+    }
+
+    /** Returns the largest {@code hL} that so many stages damp. */
+    private static double reach(int stages) {
+        return (1 + w0(stages)) / w1(stages);
+    }
+
+    private static double w0(int stages) {
+        return 1 + DAMPING / ((double) stages * stages);
+    }
+
+    /** From {@code Tₛ(cosh a) = cosh sa}. */
+    private static double w1(int stages) {
+        double excess = w0(stages) - 1;
+        double sinh = Math.sqrt(excess * (2 + excess));
+        return sinh / (stages * Math.tanh(stages * Math.log1p(excess + sinh)));
+    }
+
+    @Override
+    public int order() {
+        return 1;
+    }
+}

@@ -1,0 +1,45 @@
+package io.dualflow.integrators;
+
+import io.dualflow.core.Integrator;
+import io.dualflow.core.RunState;
+import io.dualflow.core.VectorField;
+
+/**
+ * Nesterov's accelerated gradient method on the dual problem, with momentum {@code (n − 1)/(n + 2)}. The points that
+ * it reports are the extrapolated ones, so a step costs one evaluation.
+ *
+ * <p>This is not the flow, and its residual can rise. Its time is what the same recurrence makes of {@code t′ = 1}:
+ * about {@code n²h/8}. Modes that are still far from converged have then moved just as the flow would by that time.
+ */
+record Nesterov(double step, boolean isStable) implements Integrator {
+    /** With momentum near 1, the stiffest mode grows past this {@code hL}. */
+    static final double STABILITY_LIMIT = 4 / 3.0;
+
+    @Override
+    public double advance(VectorField field, Point from, double[] next, RunState state) {
+        double[] anchor = state.array("anchor", next.length);
+        double count = state.get("count", 0) + 1;
+        for (int i = 0; i < next.length; i++) {
+            double descended = from.dual()[i] + step * from.rate()[i];
+            next[i] = descended - anchor[i];
+            anchor[i] = descended;
+        }
+        // O'Donoghue and Candès's restart: drop the momentum once it points uphill.
+        if (field.space().inner(from.rate(), next) < 0) {
+            count = 1;
+        }
+        double momentum = (count - 1) / (count + 2);
+        for (int i = 0; i < next.length; i++) {
+            next[i] = anchor[i] + momentum * next[i];
+        }
+        double lead = momentum * (state.get("lead", 0) + step);
+        state.set("count", count);
+        state.set("lead", lead);
+        return step + lead;
+    }
+
+    @Override
+    public int order() {
+        return 0;
+    }
+}

@@ -1,0 +1,34 @@
+package io.dualflow.integrators;
+
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.Integrator;
+import io.dualflow.core.plugin.IntegratorProvider;
+import java.util.List;
+import io.dualflow.core.plugin.Parameter;
+
+/** Provides {@link Nesterov}. */
+public final class NesterovProvider implements IntegratorProvider {
+    private static final Parameter<Double> STEP =
+            Parameter.positive("step", "The gradient step, before momentum is added.").optional("1/L");
+
+    @Override
+    public String name() {
+        return "nesterov";
+    }
+
+    @Override
+    public String description() {
+        return "Nesterov's momentum with restarts: the fewest evaluations, but the residual may rise.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(STEP);
+    }
+
+    @Override
+    public Integrator create(Arguments arguments, double lipschitz) {
+        double step = arguments.getOrDerive(STEP, () -> 1 / lipschitz);
+        return new Nesterov(step, step * lipschitz <= Nesterov.STABILITY_LIMIT);
+    }
+}

@@ -1,0 +1,33 @@
+package io.dualflow.integrators;
+
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.Integrator;
+import io.dualflow.core.plugin.IntegratorProvider;
+import java.util.List;
+import io.dualflow.core.plugin.Parameter;
+
+/** The classical Runge–Kutta method, as in the paper. Its cost grows with {@code t}; {@code rkc} is far cheaper. */
+public final class Rk4Provider implements IntegratorProvider {
+    private static final Tableau CLASSICAL = new Tableau(
+            4, 2.785, new double[][] {{0.5}, {0, 0.5}, {0, 0, 1}}, new double[] {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0});
+
+    @Override
+    public String name() {
+        return "rk4";
+    }
+
+    @Override
+    public String description() {
+        return "The classical fourth-order Runge-Kutta method with a fixed step.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(FixedStep.STEP);
+    }
+
+    @Override
+    public Integrator create(Arguments arguments, double lipschitz) {
+        return FixedStep.of(CLASSICAL, arguments, lipschitz);
+    }
+}

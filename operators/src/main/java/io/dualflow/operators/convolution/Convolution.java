@@ -1,0 +1,83 @@
+package io.dualflow.operators.convolution;
+import java.util.function.IntUnaryOperator;
+
+import java.util.Arrays;
+import io.dualflow.core.plugin.Choice;
+import io.dualflow.core.DenseArray;
+import java.util.stream.IntStream;
+import io.dualflow.core.Operator;
+import java.util.Optional;
+import io.dualflow.operators.grid.Resampling;
+import io.dualflow.core.Space;
+
+/**
+ * True convolution with a PSF centered at {@code ⌊n/2⌋}, as three steps with exact adjoints: extend the scene by the
+ * boundary rule, convolve circularly, and keep the part that did not wrap round.
+ */
+final class Convolution implements Operator {
+    private final Operator steps;
+    private final Optional<Operator> crop;
+    private final Fourier fourier;
+    private final double[] transfer;
+
+    Convolution(DenseArray psf, int[] shape, Boundary boundary) {
+        int[] taps = psf.shape();
+        int[] reach = each(shape, axis -> taps[axis] - 1);
+        int[] before = each(shape, axis -> reach[axis] - taps[axis] / 2);
+        int[] extended = each(shape, axis -> shape[axis] + reach[axis]);
+        int[] padded = each(shape, axis -> Fourier.fastLength(extended[axis]));
+        int[] origin = new int[shape.length];
+        fourier = new Fourier(padded);
+        double[] kernel = new double[Space.of(padded).size()];
+        Resampling.window(taps, origin, padded).apply(psf.values(), kernel);
+        transfer = new double[fourier.spectrumLength()];
+        fourier.forward(kernel, transfer);
+        Operator extension;
+        if (boundary == Boundary.UNKNOWN) {
+            extension = Resampling.window(extended, origin, padded);
+            crop = Optional.of(Resampling.window(extended, before, shape));
+        } else {
+            int[][] maps = new int[shape.length][];
+            Arrays.setAll(maps, axis -> IntStream.range(0, padded[axis])
+                    .map(i -> i < extended[axis] ? boundary.source(i - before[axis], shape[axis]) : Resampling.NONE)
+                    .toArray());
+            extension = new Resampling(shape, maps);
+            crop = Optional.empty();
+        }
+        steps = extension.andThen(new CircularFilter(fourier, transfer)).andThen(Resampling.window(padded, reach, shape));
+    }
+
+    private static int[] each(int[] shape, IntUnaryOperator value) {
+        return IntStream.range(0, shape.length).map(value).toArray();
+    }
+
+    @Override
+    public Space domain() {
+        return steps.domain();
+    }
+
+    @Override
+    public Space range() {
+        return steps.range();
+    }
+
+    @Override
+    public void apply(double[] x, double[] y) {
+        steps.apply(x, y);
+    }
+
+    @Override
+    public void adjoint(double[] y, double[] x) {
+        steps.adjoint(y, x);
+    }
+
+    @Override
+    public Optional<Operator> crop() {
+        return crop;
+    }
+
+    @Override
+    public Choice usualRegularizer() {
+        return Choice.of("l2-tv");
+    }
+}

@@ -1,0 +1,5 @@
+/** Convolution by FFT. */
+@NullMarked
+package io.dualflow.operators.convolution;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Operators that store their entries. */
+@NullMarked
+package io.dualflow.operators.matrix;
+
+import org.jspecify.annotations.NullMarked;

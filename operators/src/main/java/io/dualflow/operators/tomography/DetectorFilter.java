@@ -1,0 +1,97 @@
+package io.dualflow.operators.tomography;
+
+import java.util.Arrays;
+import io.dualflow.core.Operator;
+import io.dualflow.core.kernel.Parallel;
+import io.dualflow.core.Space;
+
+import org.jtransforms.fft.DoubleFFT_1D;
+
+/**
+ * The preconditioner of a projector: each view's zero-padded spectrum, times the root of {@code min(f/knee, 1)}.
+ *
+ * <p>At low frequencies all views overlap, and {@code A A*} goes as {@code 1/f}, which the ramp undoes. Above
+ * {@code 1/(Δθ · width)} neighboring views no longer overlap, {@code A A*} is flat, and so is the filter.
+ */
+final class DetectorFilter implements Operator {
+    /** In cycles per pixel. With many views a higher knee fits noise before the coarse shape has settled. */
+    private static final double HIGHEST_KNEE = Double.parseDouble(System.getProperty("knee", "0.06"));
+
+    private final Space domain;
+    private final Space range;
+    private final int bins;
+    private final int length;
+    private final double[] gains;
+    private final DoubleFFT_1D fft;
+    private final ThreadLocal<double[]> lines;
+
+    DetectorFilter(Geometry geometry) {
+        bins = geometry.bins();
+        // The padding only has to keep the two ends of the detector apart.
+        length = Integer.highestOneBit(bins + bins / 4 + 1) * 2;
+        domain = Space.of(geometry.views(), bins);
+        range = Space.of(geometry.views(), length);
+        fft = new DoubleFFT_1D(length);
+        lines = ThreadLocal.withInitial(() -> new double[length]);
+        double width = Math.max(geometry.rows(), geometry.columns());
+        double lowest = 1 / (2 * width);
+        double knee = Math.max(lowest, Math.min(HIGHEST_KNEE, 1 / (angularStep(geometry.angles()) * width)));
+        gains = new double[length];
+        for (int i = 0; i < length; i++) {
+            // The packed spectrum holds the two real coefficients first, and then pairs, which count twice.
+            double frequency = (i == 1 ? 0.5 : (double) (i >> 1) / length) * geometry.pixel() / geometry.pitch();
+            gains[i] = Math.sqrt(Math.min(Math.max(frequency, lowest) / knee, 1) * (i < 2 ? 1 : 2) / length);
+        }
+    }
+
+    /** Returns the usual gap between neighboring angles in radians, or less if they go round more than half a turn. */
+    private static double angularStep(double[] angles) {
+        double[] sorted = Arrays.stream(angles).sorted().toArray();
+        double span = Math.toRadians(sorted[sorted.length - 1] - sorted[0]);
+        return span == 0 ? Math.PI : Math.min(span / (angles.length - 1), Math.PI / angles.length);
+    }
+
+    @Override
+    public Space domain() {
+        return domain;
+    }
+
+    @Override
+    public Space range() {
+        return range;
+    }
+
+    @Override
+    public void apply(double[] sinogram, double[] spectra) {
+        Parallel.forRange(sinogram.length / bins, 8L * length, (from, to) -> {
+            double[] line = lines.get();
+            for (int view = from; view < to; view++) {
+                System.arraycopy(sinogram, view * bins, line, 0, bins);
+                Arrays.fill(line, bins, length, 0);
+                fft.realForward(line);
+                for (int i = 0; i < length; i++) {
+                    line[i] *= gains[i];
+                }
+                System.arraycopy(line, 0, spectra, view * length, length);
+            }
+        });
+    }
+
+    @Override
+    public void adjoint(double[] spectra, double[] sinogram) {
+        Parallel.forRange(sinogram.length / bins, 8L * length, (from, to) -> {
+            double[] line = lines.get();
+            for (int view = from; view < to; view++) {
+                System.arraycopy(spectra, view * length, line, 0, length);
+                for (int i = 0; i < length; i++) {
+                    line[i] *= gains[i];
+                }
+                // The unscaled inverse is the transpose, except that it halves the two real coefficients.
+                line[0] *= 2;
+                line[1] *= 2;
+                fft.realInverse(line, false);
+                System.arraycopy(line, 0, sinogram, view * bins, bins);
+            }
+        });
+    }
+}

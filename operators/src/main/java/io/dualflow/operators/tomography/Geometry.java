@@ -1,0 +1,132 @@
+package io.dualflow.operators.tomography;
+
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.Heap;
+import io.dualflow.core.InputException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.regex.Matcher;
+import io.dualflow.core.NumericArray;
+import java.util.Optional;
+import io.dualflow.core.plugin.Parameter;
+import java.util.regex.Pattern;
+
+/**
+ * What parallel and fan beams share: the image, the angles and the detector.
+ *
+ * @param rows the image's rows, with the margin
+ * @param columns the image's columns, with the margin
+ * @param margin the pixels on each side that are solved for but not shown
+ * @param angles in degrees
+ * @param bins the detector's length
+ * @param center the bin onto which the axis projects
+ * @param pitch the distance between bins, seen at the axis
+ * @param pixel the side of a pixel
+ */
+record Geometry(int rows, int columns, int margin, double[] angles, int bins, double center, double pitch, double pixel) {
+    private static final String NUMBER = "\\s*([-+]?(?:\\d+(?:\\.\\d+)?|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*";
+    private static final Pattern SPAN = Pattern.compile(NUMBER + "\\.\\.(<?)" + NUMBER);
+
+    private static final Parameter<NumericArray> ANGLE_LIST = Parameter.array("angles", "");
+    private static final Parameter<Object> ANGLES = Parameter.<Object>of(
+                    "angles",
+                    "In degrees. \"0..180\" spreads them evenly with both ends, \"0..<180\" without the last.",
+                    "a list, a file or \"FIRST..LAST\"",
+                    value -> value instanceof String text
+                            ? Optional.<Object>of(text).filter(span -> SPAN.matcher(text).matches())
+                            : Optional.of(ANGLE_LIST.read(value)))
+            .orFile(text -> !SPAN.matcher(text).matches());
+    private static final Parameter<int[]> SIZE = Parameter.shape("size", "The image: N, or [rows, columns].")
+            .where("(at most two)", size -> size.length <= 2)
+            .optional("as wide as the detector");
+    private static final Parameter<Integer> VIEWS =
+            Parameter.count("views", "The number of angles.").optional("from the angles or the data");
+    private static final Parameter<Integer> BINS =
+            Parameter.count("bins", "The number of detector bins.").optional("from the data, or enough for the image");
+    private static final Parameter<Double> CENTER =
+            Parameter.real("center", "The bin onto which the rotation axis projects.").optional("(bins - 1) / 2");
+    private static final Parameter<Double> PITCH =
+            Parameter.positive("pitch", "The distance between bins.").withDefault(1.0);
+    private static final Parameter<Double> PIXEL =
+            Parameter.positive("pixel", "The side of a pixel, in the unit of the pitch.").optional("the pitch at the axis");
+    private static final Parameter<Integer> MARGIN = Parameter.integer(
+                    "margin", "Pixels on each side that are solved for and then cut off, for a wide object.")
+            .where("from 0 to 100000", value -> value >= 0 && value <= 100_000)
+            .withDefault(0);
+
+    static final List<Parameter<?>> PARAMETERS = List.of(SIZE, ANGLES, VIEWS, BINS, CENTER, PITCH, PIXEL, MARGIN);
+
+    /** Reads the geometry, for a beam that enlarges what is at the axis by this factor. */
+    static Geometry of(Arguments arguments, Optional<int[]> dataShape, double magnification) {
+        if (dataShape.isPresent() && dataShape.get().length != 2) {
+            throw new InputException("A sinogram is [view, bin], but the data are "
+                    + NumericArray.describe(dataShape.get()) + ". For a whole scan, use 'dualflow ct'.");
+        }
+        double[] angles = angles(arguments, dataShape.map(shape -> shape[0]));
+        if (dataShape.isPresent() && dataShape.get()[0] != angles.length) {
+            throw new InputException("The sinogram is " + NumericArray.describe(dataShape.get()) + ", but "
+                    + angles.length + " angles were given. Views go down the rows"
+                    + (dataShape.get()[1] == angles.length ? ", so it looks transposed: set transpose = true under [data]." : "."));
+        }
+        double pitch = arguments.get(PITCH) / magnification;
+        double pixel = arguments.getOrDerive(PIXEL, () -> pitch);
+        Optional<Integer> knownBins = arguments.find(BINS).or(() -> dataShape.map(shape -> shape[1]));
+        int[] size = arguments.getOrDerive(SIZE, () -> {
+            int bins = knownBins.orElseThrow(() -> new InputException("A projector needs size or bins."));
+            return new int[] {(int) Math.max(1, Math.round(bins * pitch / pixel))};
+        });
+        int rows = size[0];
+        int columns = size[size.length - 1];
+        int bins = arguments.getOrDerive(
+                BINS, () -> knownBins.orElse((int) Math.ceil(Math.hypot(rows, columns) * pixel / pitch) | 1));
+        double center = arguments.getOrDerive(CENTER, () -> (bins - 1) / 2.0);
+        if (Math.abs(center - (bins - 1) / 2.0) > bins / 2.0 + Math.hypot(rows, columns) * pixel / pitch / 2) {
+            throw new InputException("center is " + center + ", so no ray of the " + bins + " bins meets the image."
+                    + " It is counted in bins from the first, and is " + (bins - 1) / 2.0 + " for a centered axis.");
+        }
+        int margin = arguments.get(MARGIN);
+        Heap.arrayLength("An image of " + rows + " x " + columns, 4, rows + 2L * margin, columns + 2L * margin);
+        return new Geometry(rows + 2 * margin, columns + 2 * margin, margin, angles, bins, center, pitch, pixel);
+    }
+
+    private static double[] angles(Arguments arguments, Optional<Integer> dataViews) {
+        Object given = arguments.get(ANGLES);
+        if (given instanceof NumericArray list) {
+            double[] angles = list.toDense().values();
+            int views = arguments.getOrDerive(VIEWS, () -> angles.length);
+            if (views != angles.length) {
+                throw new InputException("views is " + views + ", but there are " + angles.length + " angles.");
+            }
+            return angles;
+        }
+        int views = arguments.getOrDerive(VIEWS, () -> dataViews.orElseThrow(
+                () -> new InputException("angles = \"" + given + "\" needs views, as there are no data to count.")));
+        return spread(given.toString(), views);
+    }
+
+    private static double[] spread(String span, int views) {
+        Matcher parts = SPAN.matcher(span);
+        parts.matches();
+        double first = Double.parseDouble(parts.group(1));
+        double width = Double.parseDouble(parts.group(3)) - first;
+        int gaps = parts.group(2).isEmpty() ? Math.max(1, views - 1) : views;
+        return IntStream.range(0, views).mapToDouble(view -> first + width * view / gaps).toArray();
+    }
+
+    int views() {
+        return angles.length;
+    }
+
+    /** Exact at multiples of 90°, where rays can run along the edges of pixels. */
+    double cos(int view) {
+        return cosine(angles[view]);
+    }
+
+    double sin(int view) {
+        return cosine(angles[view] - 90);
+    }
+
+    private static double cosine(double degrees) {
+        return Math.abs(degrees % 180) == 90 ? 0 : StrictMath.cos(Math.toRadians(degrees % 360));
+    }
+}

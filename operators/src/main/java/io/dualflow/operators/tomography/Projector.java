@@ -1,0 +1,92 @@
+package io.dualflow.operators.tomography;
+
+import io.dualflow.core.plugin.Choice;
+import io.dualflow.core.Operator;
+import java.util.Optional;
+import io.dualflow.core.kernel.Parallel;
+import io.dualflow.operators.grid.Resampling;
+import io.dualflow.core.Space;
+
+/** What every beam shares: the spaces, the work copies of the image, the filter and the usual regularizer. */
+abstract sealed class Projector implements Operator permits ParallelBeam, FanBeam {
+    /** A band of this many lines stays in the cache while every view passes over it. */
+    private static final int BAND = 16;
+
+    final Geometry geometry;
+    private final Space domain;
+    private final Space range;
+    private final ThreadLocal<Lines> rows;
+    private final ThreadLocal<Lines> columns;
+
+    Projector(Geometry geometry) {
+        this.geometry = geometry;
+        domain = Space.of(geometry.rows(), geometry.columns());
+        range = Space.of(geometry.views(), geometry.bins());
+        rows = ThreadLocal.withInitial(() -> new Lines(geometry, true));
+        columns = ThreadLocal.withInitial(() -> new Lines(geometry, false));
+    }
+
+    /** Writes the sinogram of the image, which is given both ways. */
+    abstract void project(Lines byRows, Lines byColumns, double[] sinogram);
+
+    /** Returns the sinogram in the form that {@link #smear} reads. */
+    abstract double[] prepare(double[] sinogram);
+
+    /** Adds the steep rays, or the others, to a band of lines. */
+    abstract void smear(double[] prepared, boolean steep, Lines lines, int from, int to);
+
+    @Override
+    public final void apply(double[] x, double[] y) {
+        rows.get().load(x);
+        columns.get().load(x);
+        project(rows.get(), columns.get(), y);
+    }
+
+    @Override
+    public final void adjoint(double[] y, double[] x) {
+        double[] prepared = prepare(y);
+        backProject(prepared, true, rows.get());
+        backProject(prepared, false, columns.get());
+        Lines.sum(rows.get(), columns.get(), x);
+    }
+
+    private void backProject(double[] prepared, boolean steep, Lines lines) {
+        Parallel.forRange(lines.count, (long) lines.length * geometry.views(), (from, to) -> {
+            for (int first = from; first < to; first += BAND) {
+                int last = Math.min(to, first + BAND);
+                lines.clear(first, last);
+                smear(prepared, steep, lines, first, last);
+            }
+        });
+    }
+
+    @Override
+    public final Space domain() {
+        return domain;
+    }
+
+    @Override
+    public final Space range() {
+        return range;
+    }
+
+    @Override
+    public final Optional<Operator> preconditioner() {
+        return Optional.of(new DetectorFilter(geometry));
+    }
+
+    @Override
+    public final Optional<Operator> crop() {
+        int margin = geometry.margin();
+        int[] shown = {geometry.rows() - 2 * margin, geometry.columns() - 2 * margin};
+        return margin == 0
+                ? Optional.empty()
+                : Optional.of(Resampling.window(domain.shape(), new int[] {margin, margin}, shown));
+    }
+
+    /** Attenuation is never negative, and objects have edges. */
+    @Override
+    public final Choice usualRegularizer() {
+        return Choice.of("l2-tv").with("lower", 0.0);
+    }
+}

@@ -1,0 +1,35 @@
+package io.dualflow.regularizers;
+
+import io.dualflow.core.plugin.Arguments;
+import java.util.function.DoubleSupplier;
+import java.util.List;
+import io.dualflow.core.plugin.Parameter;
+import io.dualflow.core.Regularizer;
+import io.dualflow.core.plugin.RegularizerProvider;
+import io.dualflow.core.Space;
+
+/** Provides {@link EntropySimplex}. */
+public final class EntropySimplexProvider implements RegularizerProvider {
+    private static final Parameter<Double> MASS =
+            Parameter.positive("mass", "The integral of x, which must be known.").withDefault(1.0);
+
+    @Override
+    public String name() {
+        return "entropy-simplex";
+    }
+
+    @Override
+    public String description() {
+        return "The integral of x log x, for densities of known mass.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(MASS);
+    }
+
+    @Override
+    public Regularizer create(Arguments arguments, Space space, DoubleSupplier solutionScale) {
+        return new EntropySimplex(space, arguments.get(MASS));
+    }
+}

@@ -1,0 +1,95 @@
+package io.dualflow.regularizers;
+
+import java.util.function.IntConsumer;
+import io.dualflow.core.Norm;
+import io.dualflow.core.kernel.Parallel;
+import io.dualflow.core.Regularizer;
+import io.dualflow.core.RunState;
+import io.dualflow.core.Space;
+
+/**
+ * {@code ‖x‖²/(2β) + TV(x)} on an image or a volume. {@code ∇R*} is a denoising problem, solved on its dual by Beck and
+ * Teboulle's fast gradient projection, starting from the last call's field {@code p}.
+ *
+ * <p>Any {@code |p| ≤ 1} gives {@code x = clip(β(ξ + div p / w))}, and the gap {@code TV(x) − ⟨p, ∇x⟩} bounds its error:
+ * {@code ‖x − ∇R*(ξ)‖² ≤ 2β · gap}. The iteration ends when the gap is small beside {@code TV(x)}.
+ */
+final class ImageTv implements Regularizer {
+    /** Measuring the gap costs about one iteration. */
+    private static final int CHECK_EVERY = 10;
+
+    private final Space space;
+    private final TvGrid grid;
+    private final double beta;
+    private final Bounds bounds;
+    private final double tolerance;
+    private final int maxIterations;
+    private final TvKernel kernel;
+
+    ImageTv(Space space, TvGrid grid, double beta, Bounds bounds, double tolerance, int maxIterations, boolean vector) {
+        this.space = space;
+        this.grid = grid;
+        this.beta = beta;
+        this.bounds = bounds;
+        this.tolerance = tolerance;
+        this.maxIterations = maxIterations;
+        kernel = vector ? VectorTvKernel.of(space, grid, beta, bounds) : new TvKernel(space, grid, beta, bounds);
+    }
+
+    @Override
+    public double value(double[] x) {
+        if (!bounds.hold(x)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double[] sums = measure(x, new double[grid.fieldLength()], new double[2 * grid.lines()]);
+        return space.inner(x, x) / (2 * beta) + sums[0];
+    }
+
+    @Override
+    public void conjugateGradient(double[] xi, double[] x, RunState state) {
+        double[] field = state.array("field", grid.fieldLength());
+        double[] ahead = state.scratch("ahead", field.length);
+        System.arraycopy(field, 0, ahead, 0, field.length);
+        double pace = 1;
+        for (int done = 1; done <= maxIterations; done++) {
+            double nextPace = (1 + Math.sqrt(1 + 4 * pace * pace)) / 2;
+            double momentum = (pace - 1) / nextPace;
+            pace = nextPace;
+            eachLine(line -> kernel.primal(xi, ahead, x, line));
+            eachLine(line -> kernel.ascend(x, field, ahead, momentum, line));
+            if (done == maxIterations || done % CHECK_EVERY == 0) {
+                eachLine(line -> kernel.primal(xi, field, x, line));
+                if (done < maxIterations && isAccurate(x, field, state)) {
+                    return;
+                }
+            }
+        }
+    }
+
+    private boolean isAccurate(double[] x, double[] field, RunState state) {
+        double[] sums = measure(x, field, state.scratch("sums", 2 * grid.lines()));
+        return sums[0] - sums[1] <= tolerance * sums[0];
+    }
+
+    /** Leaves {@code TV(x)} and {@code ⟨p, ∇x⟩} in the first two sums. */
+    private double[] measure(double[] x, double[] field, double[] sums) {
+        eachLine(line -> kernel.measure(x, field, sums, line));
+        for (int i = 2; i < sums.length; i++) {
+            sums[i % 2] += sums[i];
+        }
+        return sums;
+    }
+
+    private void eachLine(IntConsumer work) {
+        Parallel.forRange(grid.lines(), 2L * grid.columns(), (from, to) -> {
+            for (int line = from; line < to; line++) {
+                work.accept(line);
+            }
+        });
+    }
+
+    @Override
+    public Convexity convexity() {
+        return new Convexity(1 / (2 * beta), Norm.L2);
+    }
+}

@@ -1,0 +1,64 @@
+package io.dualflow.regularizers;
+
+import io.dualflow.core.plugin.Arguments;
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import io.dualflow.core.InputException;
+import java.util.stream.IntStream;
+import io.dualflow.core.kernel.Kernels;
+import java.util.List;
+import io.dualflow.core.plugin.Parameter;
+import io.dualflow.core.Regularizer;
+import io.dualflow.core.plugin.RegularizerProvider;
+import io.dualflow.core.Space;
+
+/** {@code ‖x‖²/(2β) + TV(x)}, with isotropic total variation by forward differences. */
+public final class L2TvProvider implements RegularizerProvider {
+    private static final Parameter<Double> BETA = Parameter.positive(
+                    "beta", "In the units of x. Larger gives flatter regions, and is slower.")
+            .optional("the scale of a least-squares solution");
+    private static final Parameter<Double> TOLERANCE = Parameter.real(
+                    "tolerance", "The inner iteration ends when its duality gap is this share of TV(x).")
+            .where("from 0 to 1", value -> value >= 0 && value <= 1)
+            .withDefault(1e-3);
+    private static final Parameter<Integer> ITERATIONS = Parameter.count(
+                    "max-iterations", "The most inner iterations for one evaluation; the next goes on from there.")
+            .withDefault(20);
+
+    @Override
+    public String name() {
+        return "l2-tv";
+    }
+
+    @Override
+    public String description() {
+        return "|x|^2 / (2 beta) + TV(x), for curves, images and volumes with edges.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(BETA, Bounds.LOWER, Bounds.UPPER, TOLERANCE, ITERATIONS);
+    }
+
+    @Override
+    public Regularizer create(Arguments arguments, Space space, DoubleSupplier solutionScale) {
+        int[] axes = Arrays.stream(space.shape()).filter(length -> length > 1).toArray();
+        if (axes.length > 3) {
+            throw new InputException("l2-tv works on 1 to 3 axes, but the solution is " + space + ".");
+        }
+        Bounds bounds = Bounds.of(arguments);
+        // The weights are in ‖x‖² but not in TV, so β takes them on, and the balance is the same on any grid.
+        double meanWeight = IntStream.range(0, space.size()).mapToDouble(space::weight).average().orElseThrow();
+        double beta = arguments.getOrDerive(BETA, () -> meanWeight * solutionScale.getAsDouble());
+        return axes.length < 2
+                ? new CurveTv(space, beta, bounds)
+                : new ImageTv(
+                        space,
+                        new TvGrid(axes),
+                        beta,
+                        bounds,
+                        arguments.get(TOLERANCE),
+                        arguments.get(ITERATIONS),
+                        Kernels.vectorized() && !space.isWeighted());
+    }
+}

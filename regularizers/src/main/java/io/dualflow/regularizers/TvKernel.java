@@ -1,0 +1,95 @@
+package io.dualflow.regularizers;
+
+import java.util.stream.IntStream;
+import io.dualflow.core.Space;
+
+/** The three passes of {@link ImageTv} over one line, in plain Java. The vector twin takes over the start of a line. */
+sealed class TvKernel permits VectorTvKernel {
+    final TvGrid grid;
+    final double beta;
+    final Bounds bounds;
+
+    /** The step of the ascent: {@code ‖∇‖²} is below 4 for each axis. */
+    final double step;
+
+    final int along;
+    final int across;
+    final int through;
+    private final Space space;
+
+    TvKernel(Space space, TvGrid grid, double beta, Bounds bounds) {
+        this.space = space;
+        this.grid = grid;
+        this.beta = beta;
+        this.bounds = bounds;
+        double lightest = space.isWeighted()
+                ? IntStream.range(0, space.size()).mapToDouble(space::weight).min().orElseThrow()
+                : 1;
+        step = lightest / (4 * grid.dimensions() * beta);
+        along = grid.component(0);
+        across = grid.component(1);
+        through = grid.component(2);
+    }
+
+    /** Writes the {@code x} that belongs to a field. */
+    void primal(double[] xi, double[] field, double[] x, int line) {
+        primalFrom(line * grid.columns(), xi, field, x, line);
+    }
+
+    final void primalFrom(int start, double[] xi, double[] field, double[] x, int line) {
+        int columns = grid.columns();
+        for (int i = start; i < (line + 1) * columns; i++) {
+            double divergence = field[along + i] - field[along + i - 1] + field[across + i] - field[across + i - columns];
+            if (grid.isVolume()) {
+                divergence += field[through + i] - field[through + i - grid.plane()];
+            }
+            x[i] = bounds.clip(beta * (xi[i] + divergence / space.weight(i)));
+        }
+    }
+
+    /** Moves the extrapolated field up the gradient of {@code x}, projects it on the unit ball, and extrapolates. */
+    void ascend(double[] x, double[] field, double[] ahead, double momentum, int line) {
+        ascendFrom(line * grid.columns(), x, field, ahead, momentum, line);
+    }
+
+    final void ascendFrom(int start, double[] x, double[] field, double[] ahead, double momentum, int line) {
+        int last = (line + 1) * grid.columns() - 1;
+        int down = grid.down(line);
+        int deeper = grid.deeper(line);
+        for (int i = start; i <= last; i++) {
+            double a = ahead[along + i] + step * (x[Math.min(i + 1, last)] - x[i]);
+            double b = ahead[across + i] + step * (x[i + down] - x[i]);
+            double c = grid.isVolume() ? ahead[through + i] + step * (x[i + deeper] - x[i]) : 0;
+            double squared = a * a + b * b + c * c;
+            double shrink = squared > 1 ? 1 / Math.sqrt(squared) : 1;
+            store(a * shrink, field, ahead, momentum, along + i);
+            store(b * shrink, field, ahead, momentum, across + i);
+            if (grid.isVolume()) {
+                store(c * shrink, field, ahead, momentum, through + i);
+            }
+        }
+    }
+
+    private static void store(double value, double[] field, double[] ahead, double momentum, int index) {
+        ahead[index] = value + momentum * (value - field[index]);
+        field[index] = value;
+    }
+
+    /** Writes the line's share of {@code TV(x)} and of {@code ⟨p, ∇x⟩}. It runs too seldom to repay a vector twin. */
+    final void measure(double[] x, double[] field, double[] sums, int line) {
+        int last = (line + 1) * grid.columns() - 1;
+        int down = grid.down(line);
+        int deeper = grid.deeper(line);
+        double variation = 0;
+        double pairing = 0;
+        for (int i = line * grid.columns(); i <= last; i++) {
+            double a = x[Math.min(i + 1, last)] - x[i];
+            double b = x[i + down] - x[i];
+            double c = x[i + deeper] - x[i];
+            variation += Math.sqrt(a * a + b * b + c * c);
+            pairing += a * field[along + i] + b * field[across + i] + (deeper == 0 ? 0 : c * field[through + i]);
+        }
+        sums[2 * line] = variation;
+        sums[2 * line + 1] = pairing;
+    }
+}

@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.dualflow</groupId>
+    <artifactId>dualflow-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>dualflow-stopping-rules</artifactId>
+  <description>Rules that pick the time to stop</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.dualflow</groupId>
+      <artifactId>dualflow-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+  </dependencies>
+</project>

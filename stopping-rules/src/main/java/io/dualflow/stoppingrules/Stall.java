@@ -1,0 +1,53 @@
+package io.dualflow.stoppingrules;
+
+import java.util.Locale;
+import io.dualflow.core.RunState;
+import io.dualflow.core.Snapshot;
+
+/**
+ * Tells a residual that will never reach its target from one that only pauses. Between two well separated singular
+ * values the residual is flat too, but there its fall over each doubling of time grows; on a floor it does not.
+ */
+record Stall(double lipschitz, RunState state) {
+    /** Θ is this far above its valley when the residual has stood still for as many times the valley's time. */
+    private static final double RISE = 50;
+
+    /** With no valley, or a residual that does not move at all, wait this many times longer. */
+    private static final double PATIENCE_WHEN_FLAT = 1e4;
+
+    /** A target that is this many doublings of time away, at the present pace, counts as out of reach. */
+    private static final double DOUBLINGS = 8;
+
+    /** On a pause the fall doubles with the time; noise in a fall that is really steady stays below this factor. */
+    private static final double QUICKENING = 1.3;
+
+    private static final double ROUNDING = 1e-9;
+
+    boolean isReached(Snapshot now, Valley valley, double target) {
+        double since = state.get("time", 0);
+        if (now.time() < Math.max(2 * since, 1 / lipschitz)) {
+            return false;
+        }
+        double doublings = since == 0 ? 1 : Math.log(now.time() / since) / Math.log(2);
+        double fall = Math.log(state.get("residual", now.residual()) / now.residual()) / doublings;
+        double earlierFall = state.get("fall", 0);
+        state.set("time", now.time());
+        state.set("residual", now.residual());
+        state.set("fall", fall);
+        double floor = valley.bottom().map(valley::theta).orElse(RISE * now.residual() * now.residual() / lipschitz);
+        boolean flat = Math.abs(fall) < ROUNDING;
+        return valley.theta(now) >= (flat ? PATIENCE_WHEN_FLAT : RISE) * floor
+                && (flat || fall <= QUICKENING * Math.max(earlierFall, 0))
+                && Math.log(now.residual() / target) > DOUBLINGS * fall;
+    }
+
+    static String explain(double residual, double noise) {
+        return String.format(
+                Locale.ROOT,
+                "The residual has levelled off at %.4g, above the noise level %.4g. Either that level is too small, or"
+                        + " the model is wrong: check the geometry (center, angles), the kernel or PSF, the bounds, and"
+                        + " the data for outliers. The result is the state where the fit stopped paying.",
+                residual,
+                noise);
+    }
+}

@@ -1,0 +1,29 @@
+package io.dualflow.stoppingrules;
+
+import java.util.Optional;
+import io.dualflow.core.RunState;
+import io.dualflow.core.Snapshot;
+
+/**
+ * Follows {@code Θ = (t + a)‖r‖²}, and keeps the state at its lowest point after its first fall. While the residual has
+ * hardly moved, Θ just rises with {@code t}, and its low start says nothing.
+ */
+record Valley(double a, RunState state) {
+
+    double theta(Snapshot snapshot) {
+        return (snapshot.time() + a) * snapshot.residual() * snapshot.residual();
+    }
+
+    void add(Snapshot now) {
+        double theta = theta(now);
+        double toBeat = bottom().map(this::theta).orElse(state.get("last", 0));
+        if (theta < toBeat) {
+            now.keepIn(state);
+        }
+        state.set("last", theta);
+    }
+
+    Optional<Snapshot> bottom() {
+        return Snapshot.keptIn(state);
+    }
+}
