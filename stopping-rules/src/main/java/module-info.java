@@ -6,5 +6,7 @@ module io.dualflow.stoppingrules {
     provides io.dualflow.core.plugin.StoppingRuleProvider with
             io.dualflow.stoppingrules.APrioriProvider,
             io.dualflow.stoppingrules.DiscrepancyProvider,
-            io.dualflow.stoppingrules.HeuristicProvider;
+            io.dualflow.stoppingrules.HeuristicProvider,
+            io.dualflow.stoppingrules.HoldoutProvider,
+            io.dualflow.stoppingrules.AutoProvider;
 }

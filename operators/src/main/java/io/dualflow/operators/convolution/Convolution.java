@@ -71,6 +71,34 @@ final class Convolution implements Operator {
         steps.adjoint(y, x);
     }
 
+    /**
+     * Scales each frequency of the residual by {@code √(ε/(|H|² + ε))}, which levels the gains of all that the PSF
+     * passes well. The residual is mirrored first, since a jump at its edge would pass the filter undamped.
+     */
+    @Override
+    public Optional<Operator> preconditioner() {
+        double[] gains = new double[transfer.length];
+        double peak = 0;
+        for (int i = 0; i < gains.length; i += 2) {
+            gains[i] = transfer[i] * transfer[i] + transfer[i + 1] * transfer[i + 1];
+            peak = Math.max(peak, gains[i]);
+        }
+        double level = Double.parseDouble(System.getProperty("eps")) * peak;
+        for (int i = 0; i < gains.length; i += 2) {
+            gains[i] = level == 0 ? 1 : Math.sqrt(level / (gains[i] + level));
+        }
+        int[] shape = range().shape();
+        int[] padded = fourier.shape();
+        int[] before = each(shape, axis -> (padded[axis] - shape[axis]) / 2);
+        int[][] maps = new int[shape.length][];
+        Arrays.setAll(maps, axis -> IntStream.range(0, padded[axis])
+                .map(i -> Boundary.REFLECT.source(i - before[axis], shape[axis]))
+                .toArray());
+        return Optional.of(new Resampling(shape, maps)
+                .andThen(new CircularFilter(fourier, gains))
+                .andThen(Resampling.window(padded, before, shape)));
+    }
+
     @Override
     public Optional<Operator> crop() {
         return crop;

@@ -1,6 +1,7 @@
 package io.dualflow.operators.tomography;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import io.dualflow.core.Operator;
 import io.dualflow.core.kernel.Parallel;
 import io.dualflow.core.Space;
@@ -11,11 +12,11 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * The preconditioner of a projector: each view's zero-padded spectrum, times the root of {@code min(f/knee, 1)}.
  *
  * <p>At low frequencies all views overlap, and {@code A A*} goes as {@code 1/f}, which the ramp undoes. Above
- * {@code 1/(Δθ · width)} neighboring views no longer overlap, {@code A A*} is flat, and so is the filter.
+ * {@code views/(π · width)} neighboring views no longer overlap, {@code A A*} is flat, and so is the filter.
  */
 final class DetectorFilter implements Operator {
     /** In cycles per pixel. With many views a higher knee fits noise before the coarse shape has settled. */
-    private static final double HIGHEST_KNEE = Double.parseDouble(System.getProperty("knee", "0.06"));
+    private static final double HIGHEST_KNEE = 0.12;
 
     private final Space domain;
     private final Space range;
@@ -35,7 +36,9 @@ final class DetectorFilter implements Operator {
         lines = ThreadLocal.withInitial(() -> new double[length]);
         double width = Math.max(geometry.rows(), geometry.columns());
         double lowest = 1 / (2 * width);
-        double knee = Math.max(lowest, Math.min(HIGHEST_KNEE, 1 / (angularStep(geometry.angles()) * width)));
+        // With a wedge of angles missing, the coarse shape comes slowly from the regularizer, and must not be outrun.
+        double wedge = Math.pow(coverage(geometry.angles()), 2);
+        double knee = Math.max(lowest, wedge * Math.min(HIGHEST_KNEE, geometry.views() / (Math.PI * width)));
         gains = new double[length];
         for (int i = 0; i < length; i++) {
             // The packed spectrum holds the two real coefficients first, and then pairs, which count twice.
@@ -44,11 +47,10 @@ final class DetectorFilter implements Operator {
         }
     }
 
-    /** Returns the usual gap between neighboring angles in radians, or less if they go round more than half a turn. */
-    private static double angularStep(double[] angles) {
-        double[] sorted = Arrays.stream(angles).sorted().toArray();
-        double span = Math.toRadians(sorted[sorted.length - 1] - sorted[0]);
-        return span == 0 ? Math.PI : Math.min(span / (angles.length - 1), Math.PI / angles.length);
+    /** Returns the share of a half turn that the views cover. */
+    private static double coverage(double[] angles) {
+        DoubleSummaryStatistics all = Arrays.stream(angles).summaryStatistics();
+        return Math.min(1, (all.getMax() - all.getMin()) * (1 + 1.0 / angles.length) / 180);
     }
 
     @Override

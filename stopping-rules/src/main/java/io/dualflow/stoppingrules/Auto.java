@@ -1,0 +1,99 @@
+package io.dualflow.stoppingrules;
+
+import io.dualflow.core.Decision;
+import java.util.Locale;
+import io.dualflow.core.RunState;
+import io.dualflow.core.Snapshot;
+import io.dualflow.core.StoppingRule;
+import io.dualflow.core.Trajectory;
+
+/**
+ * Generalized cross-validation along the flow. {@code ‖r‖/(1 − df/m)} estimates how well the fit would predict a sample
+ * that it had not seen: it is holding out every sample in turn, with less scatter than holding out a few, and it
+ * survives model error, which keeps the residual from ever reaching the noise.
+ *
+ * <p>The noise estimate is the second signal. It is too high on rough data, so it never stops a run; but a residual
+ * far above it keeps a run going where cross-validation is blind, and explains a result that should be doubted.
+ */
+record Auto(double patience, double maxMisfit, double lipschitz) implements StoppingRule {
+    /** Kim and Gu's (2004) factor on df. The plain score is flat past its minimum, where the error in x is not. */
+    private static final double INFLATION = 1.4;
+
+    /** Fitted noise scatters by {@code √(2 df)}; four times that is charged, lest a lucky component pass for signal. */
+    private static final double SCATTER = 4 * Math.sqrt(2);
+
+    /** Both charges together raise the score at most this much, so a well-posed problem can use all its freedom. */
+    private static final double MOST_CAUTION = 4;
+
+    /** A residual this many times the noise estimate is beyond what the estimate's own error explains. */
+    private static final double CLEARLY_ABOVE = 2;
+
+    /** Texture alone can make the estimate up to this many times too high. */
+    private static final double CLEARLY_BELOW = 4;
+
+    /** Plain scores within this factor are a tie. */
+    private static final double TIE = 1.05;
+
+    @Override
+    public Decision observe(Trajectory trajectory, RunState state) {
+        Snapshot now = trajectory.now();
+        Freedom freedom = new Freedom(trajectory, state.child("freedom"));
+        double samples = freedom.samples();
+        double used = freedom.used();
+        double left = 1 - used / samples;
+        double cautious = 1 - (INFLATION * used + SCATTER * Math.sqrt(used)) / samples;
+        double score = now.residual() / Math.max(cautious, left / MOST_CAUTION);
+        double plain = now.residual() / left;
+        state.set("least-plain", Math.min(plain, state.get("least-plain", plain)));
+
+        Search search = new Search(patience, lipschitz, state.child("search"));
+        // One degree of freedom changes the score by 1/m.
+        boolean over = search.add(now, score, 0.1 / samples);
+        Snapshot best = search.best();
+        // When the operator is well conditioned, signal and noise are fitted at one pace, and the score cannot choose.
+        boolean blind = best.residual() > CLEARLY_ABOVE * trajectory.noise()
+                && now.residual() * TIE < best.residual()
+                && plain <= TIE * state.get("least-plain", plain);
+        if (blind) {
+            search.accept(now, score);
+        }
+        if (search.best().time() == now.time()) {
+            state.set("blind", blind ? 1 : 0);
+            state.set("used", used);
+        }
+        return over && !blind ? conclude(best, trajectory.noise(), state) : Decision.proceed(search.best());
+    }
+
+    private Decision conclude(Snapshot best, double noise, RunState state) {
+        if (best.time() == 0) {
+            return Search.nothingFound(best);
+        }
+        double misfit = noise > 0 ? best.residual() / noise : 1;
+        boolean blind = state.get("blind", 0) == 1;
+        Decision decision = misfit > maxMisfit
+                ? Decision.stall(best, Stall.explain(best.residual(), noise))
+                : Decision.stop(
+                        best,
+                        blind
+                                ? "Cross-validation could not choose, so the fit went on until it neared the noise estimate."
+                                : "Cross-validation found that going on would fit more noise than signal.");
+        decision = decision.withDetail("decidedBy", blind ? "noise-estimate" : "cross-validation")
+                .withDetail("degreesOfFreedom", state.get("used", 0))
+                .withDetail("residualOverNoise", misfit);
+        if (misfit > CLEARLY_ABOVE && misfit <= maxMisfit) {
+            return decision.withWarning(String.format(
+                    Locale.ROOT,
+                    "The signals disagree: the residual is still %.1f times the noise estimate, yet fitting on does not"
+                            + " predict the data better. The model may be off; look for structure in what is left over.",
+                    misfit));
+        }
+        if (misfit < 1 / CLEARLY_BELOW) {
+            return decision.withWarning(String.format(
+                    Locale.ROOT,
+                    "The signals disagree: the residual is only %.2g of the noise estimate. That is harmless if the data"
+                            + " are rough by nature, but if their noise is correlated, some of it has been fitted.",
+                    misfit));
+        }
+        return decision;
+    }
+}

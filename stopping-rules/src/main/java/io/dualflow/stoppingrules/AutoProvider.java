@@ -1,0 +1,39 @@
+package io.dualflow.stoppingrules;
+
+import io.dualflow.core.plugin.Arguments;
+import java.util.List;
+import io.dualflow.core.plugin.Parameter;
+import io.dualflow.core.StoppingRule;
+import io.dualflow.core.plugin.StoppingRuleProvider;
+
+/** Provides {@link Auto}. */
+public final class AutoProvider implements StoppingRuleProvider {
+    static final Parameter<Double> PATIENCE = Parameter.real(
+                    "patience", "The search ends when the score has risen and t is this many times the best time.")
+            .where("above 1", value -> value > 1)
+            .withDefault(3.0);
+    private static final Parameter<Double> MISFIT = Parameter.real(
+                    "max-misfit", "A best residual above so many noise levels means a wrong model: the run is stalled.")
+            .where("above 1", value -> value > 1)
+            .withDefault(10.0);
+
+    @Override
+    public String name() {
+        return "auto";
+    }
+
+    @Override
+    public String description() {
+        return "Cross-validation, checked against an estimate of the noise. It needs no noise level.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(PATIENCE, MISFIT);
+    }
+
+    @Override
+    public StoppingRule create(Arguments arguments, double lipschitz) {
+        return new Auto(arguments.get(PATIENCE), arguments.get(MISFIT), lipschitz);
+    }
+}
