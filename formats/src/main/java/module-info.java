@@ -1,4 +1,25 @@
 /** Arrays to and from files. */
 module io.dualflow.formats {
     requires transitive io.dualflow.core;
+    requires com.twelvemonkeys.imageio.tiff;
+    requires io.jhdf;
+    requires java.desktop;
+    requires org.slf4j;
+    requires us.hebi.matlab.mat.mfl.core;
+
+    // jHDF and mfl are automatic modules, so they cannot ask for what they need themselves.
+    requires com.ning.compress.lzf;
+    requires jdk.unsupported;
+    requires org.apache.commons.lang3;
+
+    exports io.dualflow.formats;
+
+    uses io.dualflow.formats.ArrayReader;
+
+    provides io.dualflow.formats.ArrayReader with
+            io.dualflow.formats.npy.NpyReader,
+            io.dualflow.formats.npy.NpzReader,
+            io.dualflow.formats.hdf5.Hdf5Reader,
+            io.dualflow.formats.text.MatrixMarketReader,
+            io.dualflow.formats.text.TextTableReader;
 }

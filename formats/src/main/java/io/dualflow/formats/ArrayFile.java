@@ -1,0 +1,35 @@
+package io.dualflow.formats;
+
+import io.dualflow.core.DenseArray;
+import io.dualflow.core.NumericArray;
+import io.dualflow.core.SparseArray;
+import io.dualflow.formats.array.Catalog;
+import io.dualflow.formats.array.Entry;
+import io.dualflow.formats.array.Layout;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+
+/** An open file of arrays. Those from {@link Formats#open} are thread-safe and throw only {@code InputException}. */
+public interface ArrayFile extends Closeable {
+
+    /** Lists the arrays of real numbers. A file's sole unnamed array has the name {@code ""}. */
+    List<ArrayInfo> arrays();
+
+    /** Reads a whole array. */
+    NumericArray read(String name) throws IOException;
+
+    /**
+     * Reads the part of an array at one index of one axis; the result lacks that axis. This default reads the whole
+     * array first, so override it for a format that holds large ones.
+     */
+    default DenseArray readSlice(String name, int axis, int index) throws IOException {
+        return Layout.slice(read(name).toDense(), axis, index);
+    }
+
+    /** Returns a file that holds just this array, unnamed. */
+    static ArrayFile of(NumericArray array) {
+        ArrayInfo info = new ArrayInfo("", array.shape(), "float64", array instanceof SparseArray);
+        return Catalog.of(new Entry(info, () -> array), () -> {});
+    }
+}

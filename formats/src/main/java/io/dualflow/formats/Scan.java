@@ -1,0 +1,33 @@
+package io.dualflow.formats;
+
+import io.dualflow.core.DenseArray;
+import java.io.Closeable;
+import java.util.Optional;
+
+/** A tomographic scan, read a slice at a time. Thread-safe; a failed read throws {@code InputException}. */
+public interface Scan extends Closeable {
+
+    int views();
+
+    int slices();
+
+    int bins();
+
+    /** Returns one slice's values as stored, as {@code [view, bin]}. */
+    DenseArray sinogram(int slice);
+
+    /** Returns one slice's open-beam frames, as {@code [frame, bin]}. */
+    Optional<DenseArray> flats(int slice);
+
+    /** Returns one slice's frames without beam, as {@code [frame, bin]}. */
+    Optional<DenseArray> darks(int slice);
+
+    /**
+     * Returns the file's angles: in degrees when it states their units, else as stored. Their number is not checked
+     * against {@link #views}, so that a caller with its own angles can still use the scan.
+     */
+    Optional<double[]> angles();
+
+    @Override
+    void close();
+}

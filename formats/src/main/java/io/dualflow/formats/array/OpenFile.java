@@ -1,0 +1,61 @@
+package io.dualflow.formats.array;
+
+import io.dualflow.core.DenseArray;
+import io.dualflow.core.InputException;
+import io.dualflow.core.NumericArray;
+import io.dualflow.formats.ArrayFile;
+import io.dualflow.formats.ArrayInfo;
+import io.dualflow.formats.text.TextTable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Stands between the caller and any reader's file: resolves names, takes turns, and words every failure. */
+public final class OpenFile implements ArrayFile {
+    private final Path path;
+    private final ArrayFile source;
+    private final Contents contents;
+
+    public OpenFile(Path path, ArrayFile source) {
+        this.path = path;
+        this.source = source;
+        this.contents = new Contents(source);
+    }
+
+    public ArrayFile source() {
+        return source;
+    }
+
+    public Contents contents() {
+        return contents;
+    }
+
+    @Override
+    public List<ArrayInfo> arrays() {
+        return contents.all();
+    }
+
+    @Override
+    public synchronized NumericArray read(String name) {
+        return Guard.reading(path, () -> source.read(resolve(name)));
+    }
+
+    @Override
+    public synchronized DenseArray readSlice(String name, int axis, int index) {
+        return Guard.reading(path, () -> source.readSlice(resolve(name), axis, index));
+    }
+
+    private String resolve(String name) {
+        // The names of a text table are columns, which it does not list as arrays.
+        return source instanceof TextTable ? name : contents.resolve(name).name();
+    }
+
+    @Override
+    public synchronized void close() {
+        try {
+            source.close();
+        } catch (IOException e) {
+            throw new InputException(path + ": " + Guard.explain(e), e);
+        }
+    }
+}

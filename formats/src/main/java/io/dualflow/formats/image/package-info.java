@@ -1,0 +1,5 @@
+/** TIFF, PNG and JPEG, and folders of them. */
+@NullMarked
+package io.dualflow.formats.image;
+
+import org.jspecify.annotations.NullMarked;

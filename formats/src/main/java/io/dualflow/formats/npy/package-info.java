@@ -1,0 +1,5 @@
+/** NumPy's NPY and NPZ, and SciPy's sparse NPZ. */
+@NullMarked
+package io.dualflow.formats.npy;
+
+import org.jspecify.annotations.NullMarked;

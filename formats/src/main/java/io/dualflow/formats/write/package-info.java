@@ -1,0 +1,5 @@
+/** The writers. */
+@NullMarked
+package io.dualflow.formats.write;
+
+import org.jspecify.annotations.NullMarked;
