@@ -1,6 +1,7 @@
 /** Arrays to and from files. */
 module io.dualflow.formats {
     requires transitive io.dualflow.core;
+    requires com.twelvemonkeys.imageio.core;
     requires com.twelvemonkeys.imageio.tiff;
     requires io.jhdf;
     requires java.desktop;
@@ -19,6 +20,10 @@ module io.dualflow.formats {
     provides io.dualflow.formats.ArrayReader with
             io.dualflow.formats.npy.NpyReader,
             io.dualflow.formats.npy.NpzReader,
+            io.dualflow.formats.mat.Mat5Reader,
+            io.dualflow.formats.image.TiffReader,
+            io.dualflow.formats.image.PhotoReader,
+            io.dualflow.formats.image.FolderReader,
             io.dualflow.formats.hdf5.Hdf5Reader,
             io.dualflow.formats.text.MatrixMarketReader,
             io.dualflow.formats.text.TextTableReader;

@@ -119,6 +119,9 @@ public final class Formats {
                     return new OpenFile(file, reader.open(file, options));
                 }
             }
+            if (Files.isDirectory(file)) {
+                throw new InputException("It is a folder without TIFF, PNG or JPEG images. Name a file in it.");
+            }
             throw new InputException("Its content is in none of the known formats: "
                     + readers.stream().map(ArrayReader::name).collect(Collectors.joining(", "))
                     + ". It may be damaged; if not, export it as one of these.");

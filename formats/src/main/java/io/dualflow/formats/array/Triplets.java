@@ -46,7 +46,7 @@ public final class Triplets {
     public static void requireStarts(double[] starts, int lines, int stored) {
         boolean valid = starts.length == lines + 1L && starts[0] == 0 && starts[lines] <= stored;
         for (int line = 0; valid && line < lines; line++) {
-            valid = starts[line] <= starts[line + 1];
+            valid = starts[line] <= starts[line + 1] && starts[line + 1] == Math.rint(starts[line + 1]);
         }
         if (!valid) {
             throw Guard.damaged(

@@ -7,6 +7,7 @@ import io.dualflow.formats.array.ElementType;
 import io.dualflow.formats.array.Guard;
 import io.dualflow.formats.array.Layout;
 import io.dualflow.formats.array.Slabs;
+import io.jhdf.Constants;
 import io.jhdf.dataset.chunked.Chunk;
 import io.jhdf.dataset.chunked.ChunkOffset;
 import io.jhdf.dataset.chunked.ChunkedDatasetBase;
@@ -68,7 +69,8 @@ final class Chunks implements Slabs {
             long[] origin = new long[rank];
             Arrays.setAll(origin, a -> (long) cell[a] * chunkShape[a]);
             Chunk chunk = index.get(new ChunkOffset(origin));
-            if (chunk != null) {
+            // Some indexes list a chunk that was never written, without an address.
+            if (chunk != null && chunk.getAddress() != Constants.UNDEFINED_ADDRESS) {
                 copy(chunk, origin, corner, part, values);
             }
         } while (Layout.advance(cell, first, end, rank));

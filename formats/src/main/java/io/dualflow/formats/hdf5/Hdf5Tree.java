@@ -12,6 +12,7 @@ import io.jhdf.api.Group;
 import io.jhdf.api.Link;
 import io.jhdf.api.Node;
 import io.jhdf.exceptions.HdfException;
+import io.jhdf.exceptions.UnsupportedHdfException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,8 +84,21 @@ final class Hdf5Tree {
             if (names > MOST_NAMES) {
                 throw e;
             }
-            catalog.refuse(name, e);
+            catalog.refuse(name, reworded(e));
         }
+    }
+
+    /** jHDF gives up on a whole group for one virtual dataset, which is no sign of damage. */
+    private static RuntimeException reworded(RuntimeException failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof UnsupportedHdfException) {
+                return new InputException(
+                        "It uses an HDF5 feature that cannot be read (" + cause.getMessage()
+                                + "). Copy the values into an ordinary dataset in a new file, or open the file that holds them.",
+                        failure);
+            }
+        }
+        return failure;
     }
 
     private static Node target(Node node) {

@@ -84,9 +84,10 @@ final class SparseNpz {
         for (int band = 0; band < starts.length - 1; band++) {
             for (int k = (int) starts[band]; k < starts[band + 1]; k++) {
                 for (int i = 0; i < height * width; i++) {
+                    long block = (long) indices[k];
                     triplets.add(
                             (long) band * height + i / width,
-                            (long) indices[k] * width + i % width,
+                            block * width + i % width,
                             data.values()[k * height * width + i]);
                 }
             }

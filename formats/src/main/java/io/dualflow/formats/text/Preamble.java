@@ -18,6 +18,7 @@ final class Preamble {
             Pattern.compile("[(\\[].*[)\\]]|[numkµμ]?[sVAmgK]|[kM]?Hz|a\\.? ?u\\.?|sec|deg|rad|counts|[-%]|");
     private static final Pattern SPOILED =
             Pattern.compile("[-+]?[\\d.,]++\\S?[\\d.,]*|(?i:n/?a|null|none)|#[A-Z].*|[-?]");
+    private static final Pattern ENDS_IN_NUMBER = Pattern.compile("[^:=]*\\p{Nd}[.,\\uff0e]\\p{Nd}+|\\p{Nd}+");
     private static final Pattern RULE = Pattern.compile("[-=_*#+|\\s]{3,}");
 
     private record Line(long number, String text) {}
@@ -37,7 +38,7 @@ final class Preamble {
     }
 
     void add(long number, String text) {
-        if (Sample.isSeparatorLine(text) || RULE.matcher(text).matches()) {
+        if (RULE.matcher(text).matches()) {
             return;
         }
         Line line = new Line(number, text);
@@ -73,6 +74,9 @@ final class Preamble {
         long numbers =
                 cells.stream().filter(cell -> dialect.number(cell) != null).count();
         String first = cells.get(Dialect.indent(cells));
+        if (width == 1 && ENDS_IN_NUMBER.matcher(String.join(" ", cells)).matches()) {
+            return true;
+        }
         if (SPOILED.matcher(first).matches() || dialect.number(first) != null) {
             return cells.size() == width || 2 * numbers >= filled;
         }
@@ -127,6 +131,9 @@ final class Preamble {
             return cells;
         }
         // Names may hold spaces where wider gaps divide them, or before a unit in brackets.
+        if (width == 1 && text.equals(line) && dialect.number(cells.get(cells.size() - 1)) == null) {
+            return new Dialect(Delimiter.TAB, '.', "").cells(text);
+        }
         List<String> wide = List.of(text.strip().split("\\s{2,}|\\t", -1));
         return wide.size() == width ? wide : List.of(text.strip().split("\\s++(?![(\\[])", -1));
     }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +28,12 @@ final class Sample {
     private String last = "";
     private long lastNumber;
 
-    Sample(Lines lines, int skip) throws IOException {
+    Sample(Lines lines, int skip, UnaryOperator<String> cut) throws IOException {
         int[] taken = new int[KINDS.size()];
         long[] characters = new long[KINDS.size()];
-        for (String line = lines.next(); line != null; line = lines.next()) {
-            if (lines.number() <= skip || line.isBlank() || (rows.isEmpty() && declares(line))) {
+        for (String whole = lines.next(); whole != null; whole = lines.next()) {
+            String line = cut.apply(whole);
+            if (lines.number() <= skip || line.isBlank() || (rows.isEmpty() && declares(whole))) {
                 continue;
             }
             int kind = 0;
@@ -81,6 +83,11 @@ final class Sample {
             }
         }
         return false;
+    }
+
+    /** Returns the columns of text that keep every line from being a row of numbers, if that is the case. */
+    Optional<Remarks> remarks() {
+        return rows.isEmpty() ? Remarks.find(last) : Optional.empty();
     }
 
     /** Returns the rows, of which there is at least one. */

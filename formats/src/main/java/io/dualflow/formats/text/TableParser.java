@@ -11,6 +11,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.slf4j.LoggerFactory;
 
 /** Reads a text table in two passes: one to find its dialect, and one for its numbers. */
 final class TableParser {
@@ -33,18 +36,40 @@ final class TableParser {
 
     static Table parse(Path file, ReadOptions options) throws IOException {
         Charset charset = options.encoding().isPresent() ? options.encoding().get() : Encodings.detect(file);
-        TableParser parser;
-        try (Lines lines = new Lines(file, charset)) {
-            parser = new TableParser(Sniffer.sniff(new Sample(lines, options.skipLines()), options));
+        Sample sample = sample(file, charset, options, line -> line);
+        Optional<Remarks> remarks = sample.remarks();
+        if (remarks.isEmpty()) {
+            return new TableParser(Sniffer.sniff(sample, options)).read(file, charset, options, line -> line);
         }
+        ReadOptions settled =
+                options.withDelimiter(options.delimiter().orElse(remarks.get().delimiter()));
+        UnaryOperator<String> cut = remarks.get()::cut;
+        Table table = new TableParser(Sniffer.sniff(sample(file, charset, options, cut), settled))
+                .read(file, charset, options, cut);
+        LoggerFactory.getLogger(TableParser.class)
+                .warn(
+                        "{}: the text after column {} is left out.",
+                        file,
+                        remarks.get().kept());
+        return table;
+    }
+
+    private static Sample sample(Path file, Charset charset, ReadOptions options, UnaryOperator<String> cut)
+            throws IOException {
+        try (Lines lines = new Lines(file, charset)) {
+            return new Sample(lines, options.skipLines(), cut);
+        }
+    }
+
+    private Table read(Path file, Charset charset, ReadOptions options, UnaryOperator<String> cut) throws IOException {
         try (Lines lines = new Lines(file, charset)) {
             for (String line = lines.next(); line != null; line = lines.next()) {
-                if (lines.number() > options.skipLines()) {
-                    parser.accept(lines.number(), line);
+                if (lines.number() > options.skipLines() && (firstRow > 0 || !Sample.isSeparatorLine(line))) {
+                    accept(lines.number(), cut.apply(line));
                 }
             }
         }
-        return parser.table();
+        return table();
     }
 
     private void accept(long number, String line) {

@@ -77,7 +77,8 @@ final class Mat5Writer {
 
     /** Returns the transpose, with each row sorted and repeated entries added up, as MATLAB requires. */
     private static SparseArray byColumns(SparseArray array) {
-        Triplets triplets = new Triplets(array.columns(), array.rows(), array.values().length);
+        Triplets triplets =
+                new Triplets(/* rows= */ array.columns(), /* columns= */ array.rows(), array.values().length);
         double[] sums = Layout.allocate(array.columns());
         for (int row = 0; row < array.rows(); row++) {
             for (int k = array.rowStarts()[row]; k < array.rowStarts()[row + 1]; k++) {
@@ -86,7 +87,7 @@ final class Mat5Writer {
             for (int k = array.rowStarts()[row]; k < array.rowStarts()[row + 1]; k++) {
                 int column = array.columnIndices()[k];
                 if (sums[column] != 0) {
-                    triplets.add(column, row, sums[column]);
+                    triplets.add(/* row= */ column, /* column= */ row, sums[column]);
                     sums[column] = 0;
                 }
             }
