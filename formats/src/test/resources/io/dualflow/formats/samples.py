@@ -1,0 +1,210 @@
+"""Writes sample files into the current folder with other projects' writers.
+
+samples.tsv lists each array's location, its shape, and a file of its values as big-endian float64.
+"""
+import itertools
+import os
+import struct
+
+import h5py
+import numpy as np
+import scipy.io
+import scipy.sparse
+import tifffile
+from PIL import Image
+
+random = np.random.default_rng(4)
+rows = []
+INTEGERS = "u1 i1 u2 i2 u4 i4".split()
+REALS = INTEGERS + "u8 i8 f2 f4 f8".split()
+
+
+def expect(location, array):
+    array = np.asarray(array.toarray() if scipy.sparse.issparse(array) else array)
+    values = f"{len(rows)}.values"
+    array.astype(">f8").tofile(values)
+    rows.append(f"{location}\t{' '.join(map(str, array.shape))}\t{values}\n")
+
+
+def noise(dtype, *shape):
+    native = np.dtype(dtype).newbyteorder("=")
+    if native.kind in "iu":
+        return random.integers(np.iinfo(native).min, np.iinfo(native).max, shape, native).astype(dtype)
+    return (random.normal(size=shape) * 300).astype(dtype)
+
+
+def numpy_files():
+    for code, order, layout in itertools.product(REALS, "<>", "CF"):
+        name = f"{code}-{'little' if order == '<' else 'big'}-{layout}.npy"
+        array = np.asarray(noise(order + code, 3, 4, 5), order=layout)
+        np.save(name, array)
+        expect(name, array)
+    cases = {"scalar": np.float64(2.5), "empty": np.zeros((0, 3)), "wide": noise("f8", 3, 2, 9000)}
+    if np.finfo(np.longdouble).nmant == 63:
+        cases["extended"] = noise("g", 2, 3) / 7
+    for name, array in cases.items():
+        np.save(name, array)
+        expect(name + ".npy", array)
+    array = noise("f4", 5, 70, 6)
+    np.savez_compressed("one.npz", y=array, count=3, title="a title")
+    expect("one.npz", array)
+    matrix = scipy.sparse.random(6, 9, 0.3, random_state=1)
+    for layout in "csr csc coo dia bsr".split():
+        scipy.sparse.save_npz(layout, matrix.tobsr((2, 3)) if layout == "bsr" else matrix.asformat(layout))
+        expect(layout + ".npz", matrix)
+    square = noise("f8", 4, 4)
+    for name, array in {"symmetric": square + square.T, "skew": square - square.T}.items():
+        for form, stored in {"array": array, "coordinate": scipy.sparse.coo_matrix(array)}.items():
+            scipy.io.mmwrite(f"{name}-{form}", stored, precision=17)
+            expect(f"{name}-{form}.mtx", array)
+
+
+def matlab_files():
+    matrix = scipy.sparse.random(7, 4, 0.4, "csc", random_state=2)
+    for packed in (False, True):
+        name = f"v5-{packed}.mat"
+        arrays = {"a" + code: noise(code, 2, 3, 4) for code in REALS if code != "f2"}
+        arrays.update(sparse=matrix, mask=matrix > 0.5, zeros=matrix * 0)
+        inner = noise("f8", 3, 2)
+        cells = np.array(["text", inner], dtype=object)
+        scipy.io.savemat(name, {**arrays, "s": {"t": {"x": inner}, "m": matrix}, "c": cells}, do_compression=packed)
+        for key, array in {**arrays, "s.t.x": inner, "s.m": matrix, "c{2}": inner}.items():
+            expect(f"{name}#{key}", array)
+    scipy.io.savemat("roomy.mat", {"A": matrix})
+    with open("roomy.mat", "r+b") as file:
+        file.seek(148)
+        file.write(struct.pack("=i", matrix.nnz + 20))
+    expect("roomy.mat", scipy.io.loadmat("roomy.mat")["A"])
+    array = noise("f8", 4, 5, 6)
+    with h5py.File("v73.mat", "w", userblock_size=512) as file:
+        file.create_group("s").attrs["MATLAB_class"] = np.bytes_("struct")
+        file.create_dataset("s/x", data=array.T, compression="gzip").attrs["MATLAB_class"] = np.bytes_("double")
+        file.create_dataset("s/title", data=noise("u2", 5, 1)).attrs["MATLAB_class"] = np.bytes_("char")
+    with open("v73.mat", "r+b") as file:
+        file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM")
+    expect("v73.mat", array)
+    expect("v73.mat#s.x", array)
+
+
+def hdf5_files():
+    layouts = {
+        "contiguous": {},
+        "chunked": dict(chunks=(2, 3, 4)),
+        "rows": dict(chunks=(1, 5, 130)),
+        "gzip": dict(chunks=(1, 7, 131), compression="gzip", shuffle=True, fletcher32=True),
+        "lzf": dict(chunks=(2, 2, 50), compression="lzf", shuffle=True),
+        "growing": dict(chunks=(1, 4, 64), maxshape=(None, 7, 131), compression="gzip"),
+    }
+    for version in ("earliest", "latest"):
+        name = version + ".h5"
+        with h5py.File(name, "w", libver=version) as file:
+            arrays = {f"types/{i}": noise(o + c, 2, 3) for i, (c, o) in enumerate(itertools.product(REALS, "<>"))}
+            for key, array in {**arrays, "flags": noise("i1", 4) > 0, "scalar": 1.5}.items():
+                file[key] = array
+                expect(f"{name}#/{key}", array)
+            for (key, options), code in itertools.product(layouts.items(), ("u1", ">f4")):
+                array = noise(code, 3, 7, 131)
+                expect(f"{name}#{key}{code[-2:]}", file.create_dataset(key + code[-2:], data=array, **options))
+            holes = file.create_dataset("holes", (6, 6), "f4", chunks=(2, 2), fillvalue=-7)
+            holes[2:4, :3] = 1
+            expect(f"{name}#holes", holes)
+            expect(f"{name}#unwritten", file.create_dataset("unwritten", (2, 3), "i2", fillvalue=9))
+            file["types/loop"] = file["types"]
+            file["itself"] = h5py.SoftLink("/itself")
+
+
+def image_files():
+    forms = {
+        "strips": ((21, 37), dict(rowsperstrip=5)),
+        "tiles": ((21, 37), dict(tile=(16, 16), bigtiff=True)),
+        "rgb": ((9, 7, 3), dict(photometric="rgb", rowsperstrip=2)),
+        "white": ((9, 7), dict(photometric="miniswhite")),
+        "planes": ((3, 9, 7), dict(photometric="rgb", planarconfig="separate", rowsperstrip=4)),
+        "pages": ((2, 5, 9, 7), dict(photometric="minisblack")),
+    }
+    for code, (form, (shape, options)), packed in itertools.product(INTEGERS + ["f2", "f4", "f8"], forms.items(), (0, 1)):
+        name, array = f"{code}-{form}-{packed}.tif", noise(code, *shape)
+        packing = dict(compression="zlib", predictor=code in INTEGERS, byteorder=">") if packed else {}
+        tifffile.imwrite(name, array, **options, **packing)
+        expect(name, array)
+    for name, shape, options in (("hyper.tif", (2, 3, 2, 6, 5), {}), ("one-directory.tif", (7, 6, 5), dict(truncate=True))):
+        array = noise("u2", *shape)
+        tifffile.imwrite(name, array, imagej=True, byteorder=">", **options)
+        expect(name, array)
+    with tifffile.TiffWriter("thumbnail.tif") as file:
+        file.write(noise("u1", 2, 2), subfiletype=1, metadata=None)
+        file.write(array[0], metadata=None)
+    expect("thumbnail.tif", array[0])
+    color = Image.fromarray(noise("u1", 11, 13, 3))
+    images = {mode: color.convert(mode) for mode in "1 L LA RGB RGBA".split()}
+    images["deep"] = Image.fromarray(noise("u2", 11, 13))
+    for (mode, image), suffix in itertools.product(images.items(), ("png", "tif")):
+        image.save(f"{mode}.{suffix}", compression="tiff_lzw")
+        expect(f"{mode}.{suffix}", image)
+    images["L"].save("transparent.png", transparency=7)
+    expect("transparent.png", images["L"])
+    color.quantize(16).save("palette.png")
+    expect("palette.png", color.quantize(16).convert("RGB"))
+    for mode in ("L", "RGB"):
+        images[mode].save(mode + ".jpg", subsampling=0)
+        expect(mode + ".jpg", Image.open(mode + ".jpg"))
+
+
+def scans():
+    """The same scan in every layout: 12 views of 40 slices and 6 bins, 2 flats, 3 darks, and angles 15 degrees apart."""
+    views, flats, darks = (noise("u2", count, 40, 6) for count in (12, 2, 3))
+    angles = np.arange(12) * 15.0
+    for name, array in dict(views=views, flats=flats, darks=darks).items():
+        np.save(name, array)
+    for name, axes, order in (("exchange.h5", "theta:y:x", (0, 1, 2)), ("sinograms.h5", "y:theta:x", (1, 0, 2))):
+        with h5py.File(name, "w") as file:
+            for key, array in dict(data=views, data_white=flats, data_dark=darks).items():
+                stored = array.transpose(order)
+                file.create_dataset("exchange/" + key, data=stored, chunks=stored.shape, compression="gzip")
+                file["exchange/" + key].attrs["axes"] = axes
+            file["exchange/theta"] = np.radians(angles)
+            file["exchange/theta"].attrs["units"] = "rad"
+    with h5py.File("frames.h5", "w") as file:
+        file["frames"] = np.concatenate([darks, flats[:1], views[:5], darks[:1], views[5:], flats[1:]])
+    for name, target in (("scan.nxs", "frames.h5"), ("orphan.nxs", "moved.h5")):
+        with h5py.File(name, "w") as file:
+            file["entry/instrument/detector/data"] = h5py.ExternalLink(target, "/frames")
+            file["entry/instrument/detector/image_key"] = [2, 2, 2, 1] + [0] * 5 + [3] + [0] * 7 + [1]
+            file["entry/sample/rotation_angle"] = np.concatenate([[0] * 4, angles[:5], [99], angles[5:], [0]])
+            file["entry/sample/rotation_angle"].attrs["units"] = np.bytes_("degree")
+            file["entry/data/data"] = h5py.SoftLink("/entry/instrument/detector/data")
+    os.mkdir("folder")
+    for prefix, stack in dict(tomo=views, flat=flats, dark=darks).items():
+        for index, frame in enumerate(stack):
+            tifffile.imwrite(f"folder/{prefix}_{index}.TIF", frame, compression="zlib" if index % 2 else None)
+    color = noise("u1", 2, 2, 3)
+    Image.fromarray(color).save("folder/preview.png")
+    scipy.io.savemat("scan.mat", {"Ct": {"sinogram": views, "parameters": {"angles": angles, "pitch": 0.2}}})
+    for name in ("exchange.h5", "folder"):
+        expect(name, views)
+
+
+def refusals():
+    np.save("pickled.npy", np.array([{}, 1], dtype=object))
+    np.savez("rival.npz", t=np.arange(3.0), y=np.arange(3) * 1j)
+    np.savez("two.npz", t=np.arange(3.0), y=np.arange(4.0))
+    tifffile.imwrite("complex.tif", np.ones((2, 2), "c8"))
+    with h5py.File("complex.h5", "w") as file:
+        file["z"] = np.arange(3) * 1j
+    with h5py.File("virtual.h5", "w", libver="latest") as file:
+        layout = h5py.VirtualLayout((18, 40, 6), "u2")
+        layout[:] = h5py.VirtualSource("frames.h5", "frames", (18, 40, 6))
+        file.create_virtual_dataset("entry/data", layout)
+    with h5py.File("huge.h5", "w") as file:
+        file.create_dataset("data", (20000, 20000), "f4", chunks=(100, 100))
+    with h5py.File("flipped.h5", "w") as file:
+        chunk = file.create_dataset("data", data=np.arange(99.0), chunks=(99,), fletcher32=True).id.get_chunk_info(0)
+    with open("flipped.h5", "r+b") as file:
+        file.seek(chunk.byte_offset + 20)
+        file.write(b"\x55")
+
+
+for write in (numpy_files, matlab_files, hdf5_files, image_files, scans, refusals):
+    write()
+with open("samples.tsv", "w") as manifest:
+    manifest.writelines(rows)
