@@ -113,6 +113,28 @@ def hdf5_files():
             file["itself"] = h5py.SoftLink("/itself")
 
 
+def chunk_indexes():
+    """The limit on a dataset's growth decides which kind of index HDF5 gives it."""
+    limits = [None, (None, 30, 8), (50, None, 8), (50, 30, None), (None, None, 8), (90, 40, 30), (None, 40, 30)]
+    with h5py.File("indexes.h5", "w", libver="latest") as file:
+        cases = itertools.product(limits, ((1, 1, 2), (7, 4, 3)), (None, "gzip"))
+        for number, (limit, chunks, packing) in enumerate(cases):
+            data = file.create_dataset(str(number), (50, 30, 8), "u2", chunks=chunks, maxshape=limit, compression=packing)
+            data[:9] = noise("u2", 9, 30, 8)
+            data[-2:, 3:5] = noise("u2", 2, 2, 8)
+            expect(f"indexes.h5#{number}", data)
+        paged = file.create_dataset("paged", (300000,), "u1", chunks=(1,), maxshape=(None,))
+        paged[131000:131200] = paged[-1500:-1300] = noise("u1", 200)
+        expected = np.zeros(paged.shape)
+        expected[131000:131200] = expected[-1500:-1300] = paged[131000:131200]
+        expect("indexes.h5#paged", expected)
+        early = h5py.h5p.create(h5py.h5p.DATASET_CREATE)
+        early.set_alloc_time(h5py.h5d.ALLOC_TIME_EARLY)
+        implicit = file.create_dataset("implicit", data=noise("f4", 5, 7), chunks=(2, 3), maxshape=(9, 12), dcpl=early)
+        expect("indexes.h5#implicit", implicit)
+        expect("indexes.h5#unwritten", file.create_dataset("unwritten", (4, 4), "f4", chunks=(2, 2), fillvalue=3))
+
+
 def image_files():
     forms = {
         "strips": ((21, 37), dict(rowsperstrip=5)),
@@ -204,7 +226,7 @@ def refusals():
         file.write(b"\x55")
 
 
-for write in (numpy_files, matlab_files, hdf5_files, image_files, scans, refusals):
+for write in (numpy_files, matlab_files, hdf5_files, chunk_indexes, image_files, scans, refusals):
     write()
 with open("samples.tsv", "w") as manifest:
     manifest.writelines(rows)

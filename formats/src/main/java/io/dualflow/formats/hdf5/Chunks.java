@@ -7,22 +7,16 @@ import io.dualflow.formats.array.ElementType;
 import io.dualflow.formats.array.Guard;
 import io.dualflow.formats.array.Layout;
 import io.dualflow.formats.array.Slabs;
-import io.jhdf.Constants;
 import io.jhdf.dataset.chunked.Chunk;
-import io.jhdf.dataset.chunked.ChunkOffset;
 import io.jhdf.dataset.chunked.ChunkedDatasetBase;
-import io.jhdf.dataset.chunked.ChunkedDatasetV3;
-import io.jhdf.dataset.chunked.ChunkedDatasetV4;
-import io.jhdf.storage.HdfBackingStorage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads part of a chunked dataset. jHDF supplies the index and the decompressors. Its own slicing is not used, because
+ * Reads part of a chunked dataset. jHDF supplies the decompressors. Its own slicing is not used, because
  * it maps every chunk into memory whole, and ignores fill values, skipped filters and checksums.
  */
 final class Chunks implements Slabs {
@@ -30,7 +24,7 @@ final class Chunks implements Slabs {
     private final int[] shape;
     private final int[] chunkShape;
     private final ElementType type;
-    private @Nullable Map<ChunkOffset, Chunk> index;
+    private @Nullable ChunkIndex index;
 
     Chunks(ChunkedDatasetBase dataset) {
         this.dataset = dataset;
@@ -54,7 +48,7 @@ final class Chunks implements Slabs {
         int[] part = Layout.with(shape, axis, count);
         double[] values = Datasets.blank(dataset, part);
         if (index == null) {
-            index = loadIndex();
+            index = ChunkIndex.of(dataset);
         }
         int rank = shape.length;
         int[] corner = Layout.with(new int[rank], axis, from);
@@ -68,9 +62,8 @@ final class Chunks implements Slabs {
         do {
             long[] origin = new long[rank];
             Arrays.setAll(origin, a -> (long) cell[a] * chunkShape[a]);
-            Chunk chunk = index.get(new ChunkOffset(origin));
-            // Some indexes list a chunk that was never written, without an address.
-            if (chunk != null && chunk.getAddress() != Constants.UNDEFINED_ADDRESS) {
+            Chunk chunk = index.find(origin);
+            if (chunk != null) {
                 copy(chunk, origin, corner, part, values);
             }
         } while (Layout.advance(cell, first, end, rank));
@@ -119,24 +112,5 @@ final class Chunks implements Slabs {
         }
         return (position, length) ->
                 ByteBuffer.wrap(decoded, (int) position, length).slice();
-    }
-
-    /** jHDF shows its index only to subclasses. */
-    private Map<ChunkOffset, Chunk> loadIndex() {
-        HdfBackingStorage storage = dataset.getHdfFile().getHdfBackingStorage();
-        if (dataset instanceof ChunkedDatasetV3) {
-            return new ChunkedDatasetV3(
-                    storage, dataset.getAddress(), dataset.getName(), dataset.getParent(), dataset.getHeader()) {
-                Map<ChunkOffset, Chunk> index() {
-                    return getChunkLookup();
-                }
-            }.index();
-        }
-        return new ChunkedDatasetV4(
-                storage, dataset.getAddress(), dataset.getName(), dataset.getParent(), dataset.getHeader()) {
-            Map<ChunkOffset, Chunk> index() {
-                return getChunkLookup();
-            }
-        }.index();
     }
 }

@@ -80,7 +80,7 @@ final class Hdf5Tree {
             } else if (node instanceof Dataset dataset) {
                 dataset(name, dataset);
             }
-        } catch (InputException | HdfException e) {
+        } catch (RuntimeException e) {
             if (names > MOST_NAMES) {
                 throw e;
             }
