@@ -14,8 +14,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.slf4j.LoggerFactory;
 
 /** Stacks the images of a folder. Those named as flats or darks become arrays of their own. */
 final class ImageFolder {
@@ -65,6 +68,15 @@ final class ImageFolder {
                     ? "darks"
                     : flats && FLAT.matcher(name(file)).find() ? "flats" : "";
             groups.computeIfAbsent(group, key -> new ArrayList<>()).add(file);
+        }
+        Set<String> series = new TreeSet<>();
+        groups.getOrDefault("", List.of()).forEach(file -> series.add(name(file).replaceAll("[\\d.+-]*\\d", "*")));
+        if (series.size() > 1) {
+            LoggerFactory.getLogger(ImageFolder.class)
+                    .warn(
+                            "{}: images named {} are read as one stack. Move out those that do not belong to it.",
+                            folder,
+                            Guard.list(series));
         }
         return Catalog.build(
                 () -> {},
