@@ -16,6 +16,7 @@
     <module>integrators</module>
     <module>stopping-rules</module>
     <module>formats</module>
+    <module>app</module>
   </modules>
 
   <properties>

@@ -55,6 +55,11 @@ public final class Decision {
         return new Decision(outcome, state, reason, List.of(), Map.of());
     }
 
+    /** Returns this decision with a copy of its state, which further steps leave alone. */
+    Decision keptIn(RunState store) {
+        return new Decision(outcome, state().orElseThrow().keepIn(store), reason, warnings, details);
+    }
+
     /** Returns this decision with one more warning for the result. */
     public Decision withWarning(String warning) {
         List<String> more = Stream.concat(warnings.stream(), Stream.of(warning)).toList();

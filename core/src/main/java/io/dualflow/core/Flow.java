@@ -13,6 +13,7 @@ final class Flow implements VectorField {
     private final Regularizer regularizer;
     private final Integrator integrator;
     private final RunState state;
+    private final RunState spareWarmStart = new RunState();
     private final double[] xi;
     private final double[] misfit;
     private final double[] lastDual;
@@ -104,13 +105,21 @@ final class Flow implements VectorField {
                     + " to " + time() + ". Keep earlier states with Snapshot.keepIn().");
         }
         double[] dual = state.scratch("inside-dual", lastDual.length);
+        integrator.interpolate(
+                point("previous-dual", "previous-rate", previousTime()),
+                point("dual", "rate", time()),
+                time,
+                dual,
+                state.child("integrator"));
+        // On a copy of the warm start, so that looking does not change the run.
+        spareWarmStart.mirror(state.child("regularizer"));
+        return look(time, dual, spareWarmStart);
+    }
+
+    /** Returns the state that belongs to any {@code λ}. */
+    Snapshot look(double time, double[] dual, RunState warmStart) {
         double[] x = state.scratch("inside-solution", xi.length);
         double[] fit = state.scratch("inside-fit", misfit.length);
-        integrator.interpolate(
-                point("previous-dual", "previous-rate", previousTime()), point("dual", "rate", time()), time, dual, state.child("integrator"));
-        // On a copy of the warm start, so that looking does not change the run.
-        RunState warmStart = state.child("inside");
-        warmStart.mirror(state.child("regularizer"));
         primal(dual, x, fit, warmStart);
         return new Snapshot(time, data.distance(operator.range(), fit), dual, x, fit);
     }

@@ -37,7 +37,7 @@ public interface Operator {
     }
 
     /**
-     * Returns a one-to-one map {@code S} from the range to any space, of norm at most 1, such that {@code S A} is
+     * Returns a one-to-one map {@code S} from the range to any space, of norm about 1, such that {@code S A} is
      * better conditioned than {@code A}. The flow then runs on {@code S A x = S y}, which is {@code λ′ = S*S(y − A x)}.
      * Rules still see the plain residual.
      */
@@ -56,6 +56,11 @@ public interface Operator {
     /** Returns the regularizer to use when none is named. */
     default Choice usualRegularizer() {
         return Choice.of("l2");
+    }
+
+    /** Returns the integrator to use when none is named. */
+    default Choice usualIntegrator() {
+        return Choice.of("rkc");
     }
 
     /** Returns the operator made of two functions, each of which takes its input and then its output. */

@@ -22,14 +22,22 @@ public final class Pipeline {
     private final Recipe recipe;
     private final Groundwork groundwork;
 
-    private Pipeline(Recipe recipe) {
+    private Pipeline(Recipe recipe, Groundwork groundwork) {
         this.recipe = recipe;
-        groundwork = new Groundwork();
+        this.groundwork = groundwork;
     }
 
     /** Starts a pipeline. Whatever is not chosen gets the default that the app would use. */
     public static Builder builder(Operator operator) {
         return new Builder(operator);
+    }
+
+    /**
+     * Returns this pipeline with another regularizer, keeping what is known of the operator. Pass one run's
+     * {@link Run#settings} to give many data sets the same β.
+     */
+    public Pipeline withRegularizer(Choice choice) {
+        return new Pipeline(recipe.with(new Recipe.Named<>(choice)), groundwork);
     }
 
     /** Runs to the end. Interrupting the thread ends the run as {@link Outcome#INTERRUPTED}. */
@@ -42,7 +50,7 @@ public final class Pipeline {
         return resume(data, Map.of());
     }
 
-    /** Carries on from what {@link Run#save} gave for the same problem and data. The budget may differ. */
+    /** Carries on from what {@link Run#save} gave for the same problem and data, and takes those arrays over. */
     public Run resume(Data data, Map<String, double[]> saved) {
         RunState state = RunState.restore(saved);
         return new Run(new Setup(recipe, groundwork, data, state), recipe, state);
@@ -82,7 +90,7 @@ public final class Pipeline {
             return this;
         }
 
-        /** Chooses the integrator. The default is {@code nesterov} on a preconditioned flow, else {@code rkc}. */
+        /** Chooses the integrator. The default is the operator's usual one. */
         public Builder integrator(Choice choice) {
             integrator = new Recipe.Named<>(choice);
             return this;
@@ -143,17 +151,18 @@ public final class Pipeline {
                 throw new InputException(
                         "precondition is on, but this operator offers no preconditioner. Turn it off.");
             }
-            Choice usualIntegrator = Choice.of(preconditioner.isPresent() ? "nesterov" : "rkc");
-            return new Pipeline(new Recipe(
-                    operator,
-                    preconditioner,
-                    plugins == null ? Plugins.load() : plugins,
-                    regularizer == null ? new Recipe.Named<>(operator.usualRegularizer()) : regularizer,
-                    integrator == null ? new Recipe.Named<>(usualIntegrator) : integrator,
-                    Optional.ofNullable(rule),
-                    maxEvaluations,
-                    maxSeconds,
-                    checkAdjoint));
+            return new Pipeline(
+                    new Recipe(
+                            operator,
+                            preconditioner,
+                            plugins == null ? Plugins.load() : plugins,
+                            regularizer == null ? new Recipe.Named<>(operator.usualRegularizer()) : regularizer,
+                            integrator == null ? new Recipe.Named<>(operator.usualIntegrator()) : integrator,
+                            Optional.ofNullable(rule),
+                            maxEvaluations,
+                            maxSeconds,
+                            checkAdjoint),
+                    new Groundwork());
         }
     }
 }

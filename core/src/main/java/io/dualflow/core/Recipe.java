@@ -29,6 +29,11 @@ record Recipe(
         rule.ifPresent(part -> check(plugins, StoppingRuleProvider.class, part));
     }
 
+    Recipe with(Part<Regularizer> other) {
+        return new Recipe(
+                operator, preconditioner, plugins, other, integrator, rule, maxEvaluations, maxSeconds, checkAdjoint);
+    }
+
     /** A part is made anew for each run, since its defaults may depend on the data. */
     sealed interface Part<T> {
         /** Makes the part, and reports the settings that it ended up with. */

@@ -20,7 +20,6 @@ public final class Result {
     private final long evaluations;
     private final double setupSeconds;
     private final double solveSeconds;
-    private final boolean preconditioned;
     private final List<Step> history;
     private final List<String> warnings;
     private final Map<String, Object> details;
@@ -49,7 +48,6 @@ public final class Result {
         evaluations = setup.evaluations();
         setupSeconds = state.get("setup-seconds", 0);
         solveSeconds = state.get("solve-seconds", 0);
-        preconditioned = recipe.preconditioner().isPresent();
         history = recorder.history();
         List<String> all = new ArrayList<>(setup.warnings());
         all.addAll(end.warnings());
@@ -119,11 +117,6 @@ public final class Result {
     /** Returns the time spent stepping. */
     public double solveSeconds() {
         return solveSeconds;
-    }
-
-    /** Returns whether the operator's preconditioner was used, which changes the meaning of time. */
-    public boolean preconditioned() {
-        return preconditioned;
     }
 
     /** Returns a row for {@code t = 0} and for each step. */

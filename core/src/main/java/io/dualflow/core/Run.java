@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,22 @@ public final class Run {
         return end == null;
     }
 
+    /**
+     * After the end, takes one more step and shows it to the listeners, so that later states can be compared with the
+     * result. The result stays as it is, but for its count of evaluations.
+     *
+     * @return the time reached
+     */
+    public double lookAhead() {
+        if (end == null) {
+            throw new IllegalStateException("The run has not ended yet. Use step().");
+        }
+        end = end.keptIn(state.child("end"));
+        flow.advance();
+        listeners.forEach(listener -> listener.accept(flow.now()));
+        return flow.time();
+    }
+
     private @Nullable Decision observe() {
         Snapshot now = flow.now();
         decision = now.residual() == 0
@@ -112,14 +129,16 @@ public final class Run {
         if (speed < state.get("least-speed", Double.POSITIVE_INFINITY)) {
             state.set("least-speed", speed);
             state.set("least-speed-row", recorder.rows());
-            flow.now().keepIn(state.child("calmest"));
+            state.set("calmest-time", flow.time());
+            double[] dual = flow.now().dual();
+            System.arraycopy(dual, 0, state.array("calmest-dual", dual.length), 0, dual.length);
         }
         boolean fruitless = !setup.isStable() && recorder.rows() - state.get("least-speed-row", 0) > FRUITLESS_STEPS;
         return fruitless || !(speed <= BLOW_UP * state.get("first-speed", 0));
     }
 
     private Snapshot calmest() {
-        return Snapshot.keptIn(state.child("calmest")).orElseThrow();
+        return flow.look(state.get("calmest-time", 0), state.existing("calmest-dual"), new RunState());
     }
 
     private String divergence() {
@@ -139,13 +158,21 @@ public final class Run {
         return trajectory.noise();
     }
 
+    /** Returns whether the operator's preconditioner is in use. */
+    public boolean preconditioned() {
+        return recipe.preconditioner().isPresent();
+    }
+
     /** Returns the providers chosen, with defaults and estimates filled in; see {@link Result#settings}. */
     public Map<String, Choice> settings() {
         return setup.settings();
     }
 
-    /** Returns a copy of the whole state between two steps, for {@link Pipeline#resume}. */
-    public Map<String, double[]> save() {
-        return state.save();
+    /**
+     * Hands over the whole state between two steps, as named arrays for {@link Pipeline#resume}. They are the run's
+     * own, so that a large run needs no second copy: write or clone them before the next step.
+     */
+    public void save(BiConsumer<String, double[]> entries) {
+        state.visit("", entries);
     }
 }

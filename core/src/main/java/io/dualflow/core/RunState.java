@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 
 /**
  * The memory of one plugin in one run: named numbers and arrays. A plugin that keeps everything here is safe to share
@@ -50,12 +51,16 @@ public final class RunState {
     /** Returns a copy of everything but the work arrays. A child's entries are named {@code child/name}. */
     public Map<String, double[]> save() {
         Map<String, double[]> all = new TreeMap<>();
-        saved.forEach((name, values) -> all.put(name, values.clone()));
-        children.forEach((name, child) -> child.save().forEach((key, values) -> all.put(name + "/" + key, values)));
+        visit("", (name, values) -> all.put(name, values.clone()));
         return all;
     }
 
-    /** Returns the state that {@link #save} gave these entries for. */
+    void visit(String prefix, BiConsumer<String, double[]> visitor) {
+        saved.forEach((name, values) -> visitor.accept(prefix + name, values));
+        children.forEach((name, child) -> child.visit(prefix + name + "/", visitor));
+    }
+
+    /** Returns the state that {@link #save} gave these entries for. It takes their arrays over. */
     public static RunState restore(Map<String, double[]> entries) {
         RunState root = new RunState();
         entries.forEach((path, values) -> {
@@ -64,7 +69,7 @@ public final class RunState {
             for (int i = 0; i < names.length - 1; i++) {
                 state = state.child(names[i]);
             }
-            state.saved.put(names[names.length - 1], values.clone());
+            state.saved.put(names[names.length - 1], values);
         });
         return root;
     }

@@ -9,7 +9,7 @@ final class RunTrajectory implements Trajectory {
     private final Setup setup;
     private final Space range;
     private final RunState trialStates;
-    private final Map<String, Flow> trials = new HashMap<>();
+    private final Map<String, Setup.Trial> trials = new HashMap<>();
     private final double noise;
 
     RunTrajectory(Setup setup, Space range, RunState trialStates) {
@@ -51,11 +51,12 @@ final class RunTrajectory implements Trajectory {
 
     @Override
     public Snapshot trial(String name, Supplier<Data> data) {
-        Flow trial = trials.computeIfAbsent(name, key -> setup.trial(data.get(), trialStates.child(key)));
-        double time = setup.flow().time();
-        while (trial.time() < time) {
-            trial.advance();
+        Setup.Trial trial = trials.computeIfAbsent(name, key -> setup.trial(data.get(), trialStates.child(key)));
+        double time = trial.slowdown() * setup.flow().time();
+        while (trial.flow().time() < time) {
+            trial.flow().advance();
         }
-        return trial.at(time);
+        Snapshot seen = trial.flow().at(time);
+        return new Snapshot(setup.flow().time(), seen.residual(), seen.dual(), seen.solution(), seen.fit());
     }
 }

@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -57,7 +56,7 @@ final class Setup {
         }
         regularizer = makeRegularizer();
         lipschitz = lipschitz(data, state);
-        integrator = makeIntegrator(lipschitz, choice -> settings.put("integrator", choice));
+        integrator = makeIntegrator();
         rule = makeRule();
         if (!integrator.isStable()) {
             warnings.add("The step is past the integrator's stability limit. " + stableStep());
@@ -93,13 +92,13 @@ final class Setup {
                         choice -> settings.put("regularizer", choice));
     }
 
-    private Integrator makeIntegrator(double constant, Consumer<Choice> report) {
+    private Integrator makeIntegrator() {
         return recipe.integrator()
                 .make(
                         recipe.plugins(),
                         IntegratorProvider.class,
-                        (provider, arguments) -> provider.create(arguments, constant),
-                        report);
+                        (provider, arguments) -> provider.create(arguments, lipschitz),
+                        choice -> settings.put("integrator", choice));
     }
 
     private StoppingRule makeRule() {
@@ -112,17 +111,19 @@ final class Setup {
                         choice -> settings.put("stop", choice));
     }
 
-    /** Makes the same flow on other data. */
-    Flow trial(Data given, RunState trialState) {
+    /** The same flow on other data. If that is stiffer it runs slowed down, so that the run's own steps suit it. */
+    record Trial(Flow flow, double slowdown) {}
+
+    Trial trial(Data given, RunState trialState) {
         Data other = given.cleaned(counted.range());
         boolean sameWeights =
                 IntStream.range(0, other.values().length).allMatch(i -> other.weight(i) == data.weight(i));
         boolean noHeavier = IntStream.range(0, other.values().length).allMatch(i -> other.weight(i) <= data.weight(i));
         // Lighter weights only lower L, unless a filter follows them, for which a hole in the data is an edge.
         boolean sameSteps = sameWeights || (noHeavier && recipe.preconditioner().isEmpty());
-        double constant = sameSteps ? lipschitz : Math.max(lipschitz, lipschitz(other, trialState));
-        Integrator stepper = constant == lipschitz ? integrator : makeIntegrator(constant, choice -> {});
-        return new Flow(counted, metric(other), other, regularizer, stepper, trialState.child("flow"));
+        double slowdown = sameSteps ? 1 : Math.max(1, lipschitz(other, trialState) / lipschitz);
+        Operator metric = slowdown == 1 ? metric(other) : metric(other).times(1 / Math.sqrt(slowdown));
+        return new Trial(new Flow(counted, metric, other, regularizer, integrator, trialState.child("flow")), slowdown);
     }
 
     private Operator metric(Data samples) {
@@ -147,8 +148,7 @@ final class Setup {
 
     private double squaredNorm(Data samples, Norm norm) {
         OptionalDouble bound = recipe.operator().normBound(norm);
-        boolean uniform = recipe.preconditioner().isEmpty() && !samples.isWeighted();
-        if (bound.isPresent() && (uniform || norm == Norm.L1)) {
+        if (bound.isPresent() && recipe.preconditioner().isEmpty() && (!samples.isWeighted() || norm == Norm.L1)) {
             double heaviest = IntStream.range(0, samples.values().length)
                     .mapToDouble(samples::weight)
                     .max()

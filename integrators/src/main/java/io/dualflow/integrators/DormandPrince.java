@@ -1,10 +1,10 @@
 package io.dualflow.integrators;
 
-import java.util.Arrays;
 import io.dualflow.core.Integrator;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Space;
 import io.dualflow.core.VectorField;
+import java.util.Arrays;
 
 /**
  * The Dormand–Prince 5(4) pair with a PI controller. The error is measured against the rate, not against {@code λ}:

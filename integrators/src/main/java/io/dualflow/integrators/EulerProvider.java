@@ -1,10 +1,10 @@
 package io.dualflow.integrators;
 
-import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.Integrator;
+import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.IntegratorProvider;
-import java.util.List;
 import io.dualflow.core.plugin.Parameter;
+import java.util.List;
 
 /** Euler's method, which turns the flow into Landweber's iteration. The residual provably falls for {@code hL ≤ 2}. */
 public final class EulerProvider implements IntegratorProvider {

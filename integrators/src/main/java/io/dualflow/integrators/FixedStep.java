@@ -1,10 +1,10 @@
 package io.dualflow.integrators;
 
-import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.Integrator;
-import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.RunState;
 import io.dualflow.core.VectorField;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Parameter;
 
 /** A Runge–Kutta method with a constant step. */
 record FixedStep(Tableau tableau, double step, boolean isStable) implements Integrator {

@@ -1,15 +1,16 @@
 package io.dualflow.integrators;
 
-import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.Integrator;
+import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.IntegratorProvider;
-import java.util.List;
 import io.dualflow.core.plugin.Parameter;
+import java.util.List;
 
 /** Provides {@link Nesterov}. */
 public final class NesterovProvider implements IntegratorProvider {
-    private static final Parameter<Double> STEP =
-            Parameter.positive("step", "The gradient step, before momentum is added.").optional("1/L");
+    private static final Parameter<Double> STEP = Parameter.positive(
+                    "step", "The gradient step, before momentum is added.")
+            .optional("1/L");
 
     @Override
     public String name() {

@@ -1,10 +1,10 @@
 package io.dualflow.integrators;
 
-import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.Integrator;
+import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.IntegratorProvider;
-import java.util.List;
 import io.dualflow.core.plugin.Parameter;
+import java.util.List;
 
 /** Provides {@link DormandPrince}. */
 public final class Rk45Provider implements IntegratorProvider {

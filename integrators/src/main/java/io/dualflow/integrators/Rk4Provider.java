@@ -1,10 +1,10 @@
 package io.dualflow.integrators;
 
-import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.Integrator;
+import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.IntegratorProvider;
-import java.util.List;
 import io.dualflow.core.plugin.Parameter;
+import java.util.List;
 
 /** The classical Runge–Kutta method, as in the paper. Its cost grows with {@code t}; {@code rkc} is far cheaper. */
 public final class Rk4Provider implements IntegratorProvider {

@@ -1,9 +1,9 @@
 package io.dualflow.integrators;
 
-import java.util.Arrays;
 import io.dualflow.core.Integrator;
 import io.dualflow.core.RunState;
 import io.dualflow.core.VectorField;
+import java.util.Arrays;
 
 /**
  * An explicit Runge–Kutta method for an autonomous equation.

@@ -1,12 +1,11 @@
 package io.dualflow.operators;
 
-import java.util.function.DoubleBinaryOperator;
+import io.dualflow.core.Operator;
+import io.dualflow.core.Space;
 import io.dualflow.operators.matrix.EjmlArrays;
 import io.dualflow.operators.matrix.FredholmProvider;
 import io.dualflow.operators.matrix.MatrixOperator;
-import io.dualflow.core.Operator;
-import io.dualflow.core.Space;
-
+import java.util.function.DoubleBinaryOperator;
 import org.ejml.data.DMatrix;
 
 /** Makes operators from EJML matrices and from Java functions. */

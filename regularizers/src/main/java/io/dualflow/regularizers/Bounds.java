@@ -1,10 +1,10 @@
 package io.dualflow.regularizers;
 
-import io.dualflow.core.plugin.Arguments;
-import java.util.Arrays;
 import io.dualflow.core.InputException;
-import java.util.Optional;
+import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Parameter;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** The constraint {@code lower ≤ x ≤ upper} at every point. */
 record Bounds(double lower, double upper) {
@@ -19,8 +19,11 @@ record Bounds(double lower, double upper) {
 
     /** Infinity is allowed, since it is how a user lifts a bound that a command sets by default. */
     private static Parameter<Double> limit(String name, String help) {
-        return Parameter.<Double>of(name, help, "a number, inf or -inf", value ->
-                        value instanceof Number number ? Optional.of(number.doubleValue()) : Optional.empty())
+        return Parameter.<Double>of(
+                        name,
+                        help,
+                        "a number, inf or -inf",
+                        value -> value instanceof Number number ? Optional.of(number.doubleValue()) : Optional.empty())
                 .optional("none");
     }
 

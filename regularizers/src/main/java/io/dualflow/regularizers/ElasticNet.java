@@ -1,10 +1,10 @@
 package io.dualflow.regularizers;
 
 import io.dualflow.core.Norm;
-import io.dualflow.core.kernel.Parallel;
 import io.dualflow.core.Regularizer;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Space;
+import io.dualflow.core.kernel.Parallel;
 
 /** {@code ‖x‖²/(2β) + κ‖x‖₁} within bounds. {@code ∇R*} shrinks each value by κ, multiplies it by β, and clips it. */
 record ElasticNet(Space space, double beta, double threshold, Bounds bounds) implements Regularizer {

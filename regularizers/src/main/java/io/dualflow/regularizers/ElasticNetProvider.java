@@ -1,12 +1,12 @@
 package io.dualflow.regularizers;
 
-import io.dualflow.core.plugin.Arguments;
-import java.util.function.DoubleSupplier;
-import java.util.List;
-import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.Regularizer;
-import io.dualflow.core.plugin.RegularizerProvider;
 import io.dualflow.core.Space;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Parameter;
+import io.dualflow.core.plugin.RegularizerProvider;
+import java.util.List;
+import java.util.function.DoubleSupplier;
 
 /** {@code ‖x‖²/(2β) + ‖x‖₁}, whose solution tends to the one of least ℓ¹ norm as β grows. */
 public final class ElasticNetProvider implements RegularizerProvider {

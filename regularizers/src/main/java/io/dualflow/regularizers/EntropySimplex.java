@@ -1,11 +1,11 @@
 package io.dualflow.regularizers;
 
-import io.dualflow.core.kernel.Kernels;
 import io.dualflow.core.Norm;
-import io.dualflow.core.kernel.Parallel;
 import io.dualflow.core.Regularizer;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Space;
+import io.dualflow.core.kernel.Kernels;
+import io.dualflow.core.kernel.Parallel;
 
 /**
  * {@code ∫ x log x} on {@code x ≥ 0}, {@code ∫ x = mass}, with {@code ∇R*(ξ) = mass · exp ξ / ∫ exp ξ}. By Pinsker's

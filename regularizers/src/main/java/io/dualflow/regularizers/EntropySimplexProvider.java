@@ -1,17 +1,17 @@
 package io.dualflow.regularizers;
 
-import io.dualflow.core.plugin.Arguments;
-import java.util.function.DoubleSupplier;
-import java.util.List;
-import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.Regularizer;
-import io.dualflow.core.plugin.RegularizerProvider;
 import io.dualflow.core.Space;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Parameter;
+import io.dualflow.core.plugin.RegularizerProvider;
+import java.util.List;
+import java.util.function.DoubleSupplier;
 
 /** Provides {@link EntropySimplex}. */
 public final class EntropySimplexProvider implements RegularizerProvider {
-    private static final Parameter<Double> MASS =
-            Parameter.positive("mass", "The integral of x, which must be known.").withDefault(1.0);
+    private static final Parameter<Double> MASS = Parameter.positive("mass", "The integral of x, which must be known.")
+            .withDefault(1.0);
 
     @Override
     public String name() {

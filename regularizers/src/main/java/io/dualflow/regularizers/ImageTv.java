@@ -1,11 +1,11 @@
 package io.dualflow.regularizers;
 
-import java.util.function.IntConsumer;
 import io.dualflow.core.Norm;
-import io.dualflow.core.kernel.Parallel;
 import io.dualflow.core.Regularizer;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Space;
+import io.dualflow.core.kernel.Parallel;
+import java.util.function.IntConsumer;
 
 /**
  * {@code ‖x‖²/(2β) + TV(x)} on an image or a volume. {@code ∇R*} is a denoising problem, solved on its dual by Beck and

@@ -1,12 +1,12 @@
 package io.dualflow.regularizers;
 
-import io.dualflow.core.plugin.Arguments;
-import java.util.function.DoubleSupplier;
-import java.util.List;
-import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.Regularizer;
-import io.dualflow.core.plugin.RegularizerProvider;
 import io.dualflow.core.Space;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Parameter;
+import io.dualflow.core.plugin.RegularizerProvider;
+import java.util.List;
+import java.util.function.DoubleSupplier;
 
 /** {@code ‖x‖²/2}. Without bounds the flow is Showalter's method, which suits smooth solutions and blurs edges. */
 public final class L2Provider implements RegularizerProvider {

@@ -1,22 +1,25 @@
 package io.dualflow.regularizers;
 
-import io.dualflow.core.plugin.Arguments;
-import java.util.Arrays;
-import java.util.function.DoubleSupplier;
 import io.dualflow.core.InputException;
-import java.util.stream.IntStream;
-import io.dualflow.core.kernel.Kernels;
-import java.util.List;
-import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.Regularizer;
-import io.dualflow.core.plugin.RegularizerProvider;
 import io.dualflow.core.Space;
+import io.dualflow.core.kernel.Kernels;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Parameter;
+import io.dualflow.core.plugin.RegularizerProvider;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /** {@code ‖x‖²/(2β) + TV(x)}, with isotropic total variation by forward differences. */
 public final class L2TvProvider implements RegularizerProvider {
     private static final Parameter<Double> BETA = Parameter.positive(
                     "beta", "In the units of x. Larger gives flatter regions, and is slower.")
-            .optional("the scale of a least-squares solution");
+            .optional("from strength");
+    private static final Parameter<Double> STRENGTH = Parameter.positive(
+                    "strength", "Sets beta free of units, as a multiple of the scale of a least-squares solution.")
+            .withDefault(1.0);
     private static final Parameter<Double> TOLERANCE = Parameter.real(
                     "tolerance", "The inner iteration ends when its duality gap is this share of TV(x).")
             .where("from 0 to 1", value -> value >= 0 && value <= 1)
@@ -37,7 +40,7 @@ public final class L2TvProvider implements RegularizerProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(BETA, Bounds.LOWER, Bounds.UPPER, TOLERANCE, ITERATIONS);
+        return List.of(BETA, STRENGTH, Bounds.LOWER, Bounds.UPPER, TOLERANCE, ITERATIONS);
     }
 
     @Override
@@ -48,8 +51,12 @@ public final class L2TvProvider implements RegularizerProvider {
         }
         Bounds bounds = Bounds.of(arguments);
         // The weights are in ‖x‖² but not in TV, so β takes them on, and the balance is the same on any grid.
-        double meanWeight = IntStream.range(0, space.size()).mapToDouble(space::weight).average().orElseThrow();
-        double beta = arguments.getOrDerive(BETA, () -> meanWeight * solutionScale.getAsDouble());
+        double meanWeight = IntStream.range(0, space.size())
+                .mapToDouble(space::weight)
+                .average()
+                .orElseThrow();
+        double beta =
+                arguments.getOrDerive(BETA, () -> arguments.get(STRENGTH) * meanWeight * solutionScale.getAsDouble());
         return axes.length < 2
                 ? new CurveTv(space, beta, bounds)
                 : new ImageTv(

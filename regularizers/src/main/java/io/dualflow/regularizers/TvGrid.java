@@ -47,8 +47,6 @@ record TvGrid(int slices, int rows, int columns) {
     }
 
     int fieldLength() {
-        return Heap.arrayLength("The dual field of TV", dimensions(), (slices + 1L) * plane()) > 0
-                ? component(dimensions() - 1) + slices * plane()
-                : 0;
+        return Heap.arrayLength("The dual field of TV", dimensions(), (long) component(0) + slices * plane());
     }
 }

@@ -1,7 +1,7 @@
 package io.dualflow.regularizers;
 
-import java.util.stream.IntStream;
 import io.dualflow.core.Space;
+import java.util.stream.IntStream;
 
 /** The three passes of {@link ImageTv} over one line, in plain Java. The vector twin takes over the start of a line. */
 sealed class TvKernel permits VectorTvKernel {
@@ -23,7 +23,10 @@ sealed class TvKernel permits VectorTvKernel {
         this.beta = beta;
         this.bounds = bounds;
         double lightest = space.isWeighted()
-                ? IntStream.range(0, space.size()).mapToDouble(space::weight).min().orElseThrow()
+                ? IntStream.range(0, space.size())
+                        .mapToDouble(space::weight)
+                        .min()
+                        .orElseThrow()
                 : 1;
         step = lightest / (4 * grid.dimensions() * beta);
         along = grid.component(0);
@@ -39,7 +42,8 @@ sealed class TvKernel permits VectorTvKernel {
     final void primalFrom(int start, double[] xi, double[] field, double[] x, int line) {
         int columns = grid.columns();
         for (int i = start; i < (line + 1) * columns; i++) {
-            double divergence = field[along + i] - field[along + i - 1] + field[across + i] - field[across + i - columns];
+            double divergence =
+                    field[along + i] - field[along + i - 1] + field[across + i] - field[across + i - columns];
             if (grid.isVolume()) {
                 divergence += field[through + i] - field[through + i - grid.plane()];
             }

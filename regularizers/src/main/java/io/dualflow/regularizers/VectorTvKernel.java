@@ -1,7 +1,7 @@
 package io.dualflow.regularizers;
 
-import jdk.incubator.vector.DoubleVector;
 import io.dualflow.core.Space;
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The vector twin of {@link TvKernel}, for spaces without weights. */

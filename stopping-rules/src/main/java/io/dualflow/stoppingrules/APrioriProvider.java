@@ -1,21 +1,21 @@
 package io.dualflow.stoppingrules;
 
-import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.Decision;
 import io.dualflow.core.InputException;
+import io.dualflow.core.StoppingRule;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Parameter;
+import io.dualflow.core.plugin.StoppingRuleProvider;
 import java.util.List;
 import java.util.Optional;
-import io.dualflow.core.plugin.Parameter;
-import io.dualflow.core.StoppingRule;
-import io.dualflow.core.plugin.StoppingRuleProvider;
 
 /** Stops at a time chosen beforehand: a given one, or {@code t = ω δ^(q − 2)}, which attains the paper's rates. */
 public final class APrioriProvider implements StoppingRuleProvider {
     private static final Parameter<Double> TIME = Parameter.real("time", "The time to stop at.")
             .where("of at least 0", value -> value >= 0)
             .optional("omega * noise^(q - 2)");
-    private static final Parameter<Double> OMEGA = Parameter.positive("omega", "The constant of the source condition.")
-            .optional("give time");
+    private static final Parameter<Double> OMEGA =
+            Parameter.positive("omega", "The constant of the source condition.").optional("give time");
     private static final Parameter<Double> Q = Parameter.positive("q", "The exponent of the source condition.")
             .where("and at most 1", value -> value <= 1)
             .withDefault(1.0);

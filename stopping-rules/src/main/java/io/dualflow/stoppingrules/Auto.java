@@ -1,11 +1,11 @@
 package io.dualflow.stoppingrules;
 
 import io.dualflow.core.Decision;
-import java.util.Locale;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Snapshot;
 import io.dualflow.core.StoppingRule;
 import io.dualflow.core.Trajectory;
+import java.util.Locale;
 
 /**
  * Generalized cross-validation along the flow. {@code ‖r‖/(1 − df/m)} estimates how well the fit would predict a sample

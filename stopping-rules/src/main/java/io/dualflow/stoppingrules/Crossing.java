@@ -1,11 +1,10 @@
 package io.dualflow.stoppingrules;
 
 import io.dualflow.core.Data;
-import java.util.Optional;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Snapshot;
 import io.dualflow.core.Trajectory;
-
+import java.util.Optional;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 

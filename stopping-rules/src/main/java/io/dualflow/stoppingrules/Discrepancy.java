@@ -1,11 +1,11 @@
 package io.dualflow.stoppingrules;
 
 import io.dualflow.core.Decision;
-import java.util.Optional;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Snapshot;
 import io.dualflow.core.StoppingRule;
 import io.dualflow.core.Trajectory;
+import java.util.Optional;
 
 /** The paper's Rule 1: {@code t = 0} if the residual starts at or below {@code τδ}, else the time where it equals it. */
 record Discrepancy(double tau, double lipschitz) implements StoppingRule {

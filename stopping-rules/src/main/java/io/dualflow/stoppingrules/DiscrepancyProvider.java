@@ -1,10 +1,10 @@
 package io.dualflow.stoppingrules;
 
-import io.dualflow.core.plugin.Arguments;
-import java.util.List;
-import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.StoppingRule;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.plugin.StoppingRuleProvider;
+import java.util.List;
 
 /** Provides {@link Discrepancy}. */
 public final class DiscrepancyProvider implements StoppingRuleProvider {

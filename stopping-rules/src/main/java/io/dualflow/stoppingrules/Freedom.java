@@ -1,11 +1,11 @@
 package io.dualflow.stoppingrules;
 
-import java.util.Arrays;
 import io.dualflow.core.Data;
-import java.util.stream.IntStream;
 import io.dualflow.core.RunState;
-import java.util.SplittableRandom;
 import io.dualflow.core.Trajectory;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Estimates how many degrees of freedom the fit has used, {@code Σ ∂(A x)ᵢ/∂yᵢ}, by following the flow on data that
@@ -24,7 +24,9 @@ record Freedom(Trajectory trajectory, RunState state) {
     double samples() {
         if (state.get("samples", 0) == 0) {
             Data data = trajectory.data();
-            state.set("samples", (double) IntStream.range(0, data.values().length).filter(i -> data.weight(i) > 0).count());
+            state.set("samples", (double) IntStream.range(0, data.values().length)
+                    .filter(i -> data.weight(i) > 0)
+                    .count());
         }
         return state.get("samples", 0);
     }
@@ -44,9 +46,12 @@ record Freedom(Trajectory trajectory, RunState state) {
         double[] nudge = state.array(name, y.length);
         if (trajectory.now().time() == 0) {
             // Every sample gets the same share of the norm, so each counts once in the trace.
-            double size = Math.max(NUDGE * trajectory.noise(), 1e-8 * trajectory.now().residual()) / Math.sqrt(samples());
+            double size =
+                    Math.max(NUDGE * trajectory.noise(), 1e-8 * trajectory.now().residual()) / Math.sqrt(samples());
             SplittableRandom random = new SplittableRandom(seed);
-            Arrays.setAll(nudge, i -> data.weight(i) == 0 ? 0 : (random.nextBoolean() ? size : -size) / Math.sqrt(weight(data, i)));
+            Arrays.setAll(
+                    nudge,
+                    i -> data.weight(i) == 0 ? 0 : (random.nextBoolean() ? size : -size) / Math.sqrt(weight(data, i)));
         }
         double[] nudged = trajectory.trial(name, () -> plus(data, nudge)).fit();
         double[] fit = trajectory.now().fit();

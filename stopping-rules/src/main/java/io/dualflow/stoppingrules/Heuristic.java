@@ -1,11 +1,11 @@
 package io.dualflow.stoppingrules;
 
 import io.dualflow.core.Decision;
-import java.util.Optional;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Snapshot;
 import io.dualflow.core.StoppingRule;
 import io.dualflow.core.Trajectory;
+import java.util.Optional;
 
 /**
  * The paper's Rule 2: the state where {@code Θ = (t + a)‖r‖²} is least. No run can search all times, so the search ends
@@ -26,7 +26,8 @@ record Heuristic(double a, double patience, boolean literal, double lipschitz) i
         Snapshot now = trajectory.now();
         Valley valley = new Valley(a, state.child("valley"));
         valley.add(now);
-        Snapshot start = now.time() == 0 ? now.keepIn(state) : Snapshot.keptIn(state).orElseThrow();
+        Snapshot start =
+                now.time() == 0 ? now.keepIn(state) : Snapshot.keptIn(state).orElseThrow();
         Optional<Snapshot> bottom = valley.bottom();
         if (now.residual() < EXACT_FIT * start.residual()) {
             return Decision.stall(
@@ -41,11 +42,13 @@ record Heuristic(double a, double patience, boolean literal, double lipschitz) i
             return literal
                     ? Decision.stop(start, "(t + a) |r|^2 only rose.")
                     : Decision.stall(
-                            start, "(t + a) |r|^2 only rose, so it has no valley. The data look like noise to this model.");
+                            start,
+                            "(t + a) |r|^2 only rose, so it has no valley. The data look like noise to this model.");
         }
         Snapshot best = literal && valley.theta(start) <= valley.theta(bottom.get()) ? start : bottom.get();
         return now.time() < patience * Math.max(bottom.get().time(), START / lipschitz)
                 ? Decision.proceed(best)
-                : Decision.stop(best, "(t + a) |r|^2 was least here, and stayed higher for " + patience + " times as long.");
+                : Decision.stop(
+                        best, "(t + a) |r|^2 was least here, and stayed higher for " + patience + " times as long.");
     }
 }

@@ -1,10 +1,10 @@
 package io.dualflow.stoppingrules;
 
-import io.dualflow.core.plugin.Arguments;
-import java.util.List;
-import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.StoppingRule;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.plugin.StoppingRuleProvider;
+import java.util.List;
 
 /** Provides {@link Heuristic}. */
 public final class HeuristicProvider implements StoppingRuleProvider {
@@ -16,7 +16,10 @@ public final class HeuristicProvider implements StoppingRuleProvider {
             .where("above 1", value -> value > 1)
             .withDefault(10.0);
     private static final Parameter<String> MINIMUM = Parameter.oneOf(
-                    "minimum", "The valley after the first rise, or the literal minimum, often t = 0.", "valley", "literal")
+                    "minimum",
+                    "The valley after the first rise, or the literal minimum, often t = 0.",
+                    "valley",
+                    "literal")
             .withDefault("valley");
 
     @Override

@@ -1,14 +1,14 @@
 package io.dualflow.stoppingrules;
 
-import java.util.Arrays;
 import io.dualflow.core.Data;
 import io.dualflow.core.Decision;
 import io.dualflow.core.InputException;
-import java.util.stream.IntStream;
 import io.dualflow.core.RunState;
-import java.util.SplittableRandom;
 import io.dualflow.core.StoppingRule;
 import io.dualflow.core.Trajectory;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** A trial run goes without some samples. At the time when it predicts them best, the run on all samples is returned. */
 record Holdout(double fraction, int seed, double patience, double lipschitz) implements StoppingRule {
@@ -21,7 +21,8 @@ record Holdout(double fraction, int seed, double patience, double lipschitz) imp
         if (trajectory.now().time() == 0) {
             state.set("held", choose(data, kept));
         }
-        double[] predicted = trajectory.trial("holdout", () -> Data.of(y).withWeights(kept)).fit();
+        double[] predicted =
+                trajectory.trial("holdout", () -> Data.of(y).withWeights(kept)).fit();
         double squares = 0;
         for (int i = 0; i < y.length; i++) {
             double miss = predicted[i] - y[i];

@@ -1,8 +1,8 @@
 package io.dualflow.stoppingrules;
 
-import java.util.Locale;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Snapshot;
+import java.util.Locale;
 
 /**
  * Tells a residual that will never reach its target from one that only pauses. Between two well separated singular

@@ -1,8 +1,8 @@
 package io.dualflow.stoppingrules;
 
-import java.util.Optional;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Snapshot;
+import java.util.Optional;
 
 /**
  * Follows {@code Θ = (t + a)‖r‖²}, and keeps the state at its lowest point after its first fall. While the residual has

@@ -59,9 +59,12 @@ public final class Arguments {
         return parameters.stream()
                 .filter(parameter -> parameter.name().equals(key))
                 .findFirst()
-                .orElseThrow(() -> new InputException(owner + " has no key '" + key + "'. "
-                        + Spelling.advice(
-                                key, parameters.stream().map(Parameter::name).toList())));
+                .orElseThrow(() -> unknown(owner, parameters, key));
+    }
+
+    private static InputException unknown(String owner, List<Parameter<?>> parameters, String key) {
+        List<String> known = parameters.stream().map(Parameter::name).toList();
+        return new InputException(owner + " has no key '" + key + "'. " + Spelling.advice(key, known));
     }
 
     /** Returns the value given, or the default. */

@@ -101,6 +101,12 @@ public final class Parameter<T> {
                 .orFile(text -> true);
     }
 
+    /** Declares numbers that are listed, in a file, or spread evenly over a span. */
+    public static Parameter<Sequence> sequence(String name, String help) {
+        return of(name, help, "a list, a file or \"FIRST..LAST\"", Sequence::read)
+                .orFile(text -> Sequence.read(text).isEmpty());
+    }
+
     /** Returns this parameter with a narrower range, whose description continues that of the type. */
     public Parameter<T> where(String range, Predicate<T> allowed) {
         Function<Object, Optional<T>> narrower = value -> reader.apply(value).filter(allowed);

@@ -1,20 +1,23 @@
 package io.dualflow.operators.convolution;
-import java.util.function.IntUnaryOperator;
 
-import java.util.Arrays;
-import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.DenseArray;
-import java.util.stream.IntStream;
 import io.dualflow.core.Operator;
-import java.util.Optional;
-import io.dualflow.operators.grid.Resampling;
 import io.dualflow.core.Space;
+import io.dualflow.core.plugin.Choice;
+import io.dualflow.operators.grid.Resampling;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * True convolution with a PSF centered at {@code ⌊n/2⌋}, as three steps with exact adjoints: extend the scene by the
  * boundary rule, convolve circularly, and keep the part that did not wrap round.
  */
 final class Convolution implements Operator {
+    /** ε, as a share of the peak of {@code |H|²}. Lower, the edges of the data become the stiffest part and nothing is won. */
+    private static final double LEVELED = 0.1;
+
     private final Operator steps;
     private final Optional<Operator> crop;
     private final Fourier fourier;
@@ -38,13 +41,19 @@ final class Convolution implements Operator {
             crop = Optional.of(Resampling.window(extended, before, shape));
         } else {
             int[][] maps = new int[shape.length][];
-            Arrays.setAll(maps, axis -> IntStream.range(0, padded[axis])
-                    .map(i -> i < extended[axis] ? boundary.source(i - before[axis], shape[axis]) : Resampling.NONE)
-                    .toArray());
+            Arrays.setAll(
+                    maps,
+                    axis -> IntStream.range(0, padded[axis])
+                            .map(i -> i < extended[axis]
+                                    ? boundary.source(i - before[axis], shape[axis])
+                                    : Resampling.NONE)
+                            .toArray());
             extension = new Resampling(shape, maps);
             crop = Optional.empty();
         }
-        steps = extension.andThen(new CircularFilter(fourier, transfer)).andThen(Resampling.window(padded, reach, shape));
+        steps = extension
+                .andThen(new CircularFilter(fourier, transfer))
+                .andThen(Resampling.window(padded, reach, shape));
     }
 
     private static int[] each(int[] shape, IntUnaryOperator value) {
@@ -83,7 +92,7 @@ final class Convolution implements Operator {
             gains[i] = transfer[i] * transfer[i] + transfer[i + 1] * transfer[i + 1];
             peak = Math.max(peak, gains[i]);
         }
-        double level = Double.parseDouble(System.getProperty("eps")) * peak;
+        double level = LEVELED * peak;
         for (int i = 0; i < gains.length; i += 2) {
             gains[i] = level == 0 ? 1 : Math.sqrt(level / (gains[i] + level));
         }
@@ -91,9 +100,11 @@ final class Convolution implements Operator {
         int[] padded = fourier.shape();
         int[] before = each(shape, axis -> (padded[axis] - shape[axis]) / 2);
         int[][] maps = new int[shape.length][];
-        Arrays.setAll(maps, axis -> IntStream.range(0, padded[axis])
-                .map(i -> Boundary.REFLECT.source(i - before[axis], shape[axis]))
-                .toArray());
+        Arrays.setAll(
+                maps,
+                axis -> IntStream.range(0, padded[axis])
+                        .map(i -> Boundary.REFLECT.source(i - before[axis], shape[axis]))
+                        .toArray());
         return Optional.of(new Resampling(shape, maps)
                 .andThen(new CircularFilter(fourier, gains))
                 .andThen(Resampling.window(padded, before, shape)));

@@ -1,17 +1,17 @@
 package io.dualflow.operators.convolution;
 
-import io.dualflow.core.plugin.Arguments;
-import java.util.Arrays;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.Operator;
+import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.OperatorProvider;
-import java.util.Optional;
 import io.dualflow.core.plugin.Parameter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Provides {@link Convolution}. */
 public final class ConvolutionProvider implements OperatorProvider {
@@ -23,8 +23,9 @@ public final class ConvolutionProvider implements OperatorProvider {
     private static final Parameter<Boolean> NORMALIZE = Parameter.flag(
                     "normalize", "Divides the PSF by its sum, so that the solution has the gray scale of the data.")
             .withDefault(false);
-    private static final Parameter<int[]> SIZE =
-            Parameter.shape("size", "The shape of the data; N stands for N on every axis.").optional("from the data");
+    private static final Parameter<int[]> SIZE = Parameter.shape(
+                    "size", "The shape of the data; N stands for N on every axis.")
+            .optional("from the data");
 
     @Override
     public String name() {
@@ -44,8 +45,10 @@ public final class ConvolutionProvider implements OperatorProvider {
     @Override
     public Operator create(Arguments arguments, Optional<int[]> dataShape) {
         DenseArray psf = arguments.get(PSF).toDense();
-        int[] size = arguments.getOrDerive(SIZE, () -> dataShape.orElseThrow(
-                () -> new InputException("convolution needs size, as there are no data to take it from.")));
+        int[] size = arguments.getOrDerive(
+                SIZE,
+                () -> dataShape.orElseThrow(
+                        () -> new InputException("convolution needs size, as there are no data to take it from.")));
         int[] taps = Arrays.stream(psf.shape()).filter(length -> length > 1).toArray();
         int[] shape = size.length == 1 && dataShape.isEmpty() && taps.length > 1
                 ? IntStream.generate(() -> size[0]).limit(taps.length).toArray()
@@ -66,7 +69,9 @@ public final class ConvolutionProvider implements OperatorProvider {
                     + " set operator.normalize=false.");
         }
         return new Convolution(
-                new DenseArray(taps, Arrays.stream(psf.values()).map(value -> value / sum).toArray()),
+                new DenseArray(
+                        taps,
+                        Arrays.stream(psf.values()).map(value -> value / sum).toArray()),
                 shape,
                 Boundary.valueOf(arguments.get(BOUNDARY).toUpperCase(Locale.ROOT)));
     }

@@ -1,9 +1,8 @@
 package io.dualflow.operators.convolution;
 
-import java.util.Arrays;
-import io.dualflow.core.kernel.Parallel;
 import io.dualflow.core.Space;
-
+import io.dualflow.core.kernel.Parallel;
+import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**

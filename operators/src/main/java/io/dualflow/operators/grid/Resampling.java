@@ -1,9 +1,9 @@
 package io.dualflow.operators.grid;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import io.dualflow.core.Operator;
 import io.dualflow.core.Space;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Copies each output point from one input point, axis by axis: cropping, padding and extending at a boundary. The
@@ -39,9 +39,11 @@ public final class Resampling implements Operator {
     /** Returns the window of a shape that begins at an offset, with zeros where it sticks out of the input. */
     public static Resampling window(int[] shape, int[] offsets, int[] window) {
         int[][] maps = new int[shape.length][];
-        Arrays.setAll(maps, axis -> IntStream.range(offsets[axis], offsets[axis] + window[axis])
-                .map(index -> index >= 0 && index < shape[axis] ? index : NONE)
-                .toArray());
+        Arrays.setAll(
+                maps,
+                axis -> IntStream.range(offsets[axis], offsets[axis] + window[axis])
+                        .map(index -> index >= 0 && index < shape[axis] ? index : NONE)
+                        .toArray());
         return new Resampling(shape, maps);
     }
 

@@ -1,8 +1,8 @@
 package io.dualflow.operators.matrix;
 
-import java.util.Arrays;
-import io.dualflow.core.kernel.Parallel;
 import io.dualflow.core.Space;
+import io.dualflow.core.kernel.Parallel;
+import java.util.Arrays;
 
 /** A dense matrix. Both products take four rows at a time, so each value of the vector is loaded once for four. */
 record DenseEntries(int rows, int columns, double[] values, boolean vector) implements Entries {

@@ -1,10 +1,9 @@
 package io.dualflow.operators.matrix;
 
-import java.util.Arrays;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.SparseArray;
-
+import java.util.Arrays;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;

@@ -1,21 +1,21 @@
 package io.dualflow.operators.matrix;
 
-import io.dualflow.core.plugin.Arguments;
-import java.util.Arrays;
 import io.dualflow.core.DenseArray;
-import java.util.function.DoubleBinaryOperator;
 import io.dualflow.core.Formula;
 import io.dualflow.core.Heap;
 import io.dualflow.core.InputException;
-import java.util.List;
 import io.dualflow.core.Operator;
-import io.dualflow.core.plugin.OperatorProvider;
-import java.util.Optional;
-import io.dualflow.core.kernel.Parallel;
-import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.Space;
-import java.util.stream.Stream;
+import io.dualflow.core.kernel.Parallel;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.OperatorProvider;
+import io.dualflow.core.plugin.Parameter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The integral operator {@code (A x)(s) = ∫ k(s, t) x(t) dt}, with {@code s} over the data and {@code t} over the solution. */
 public final class FredholmProvider implements OperatorProvider {
@@ -51,7 +51,8 @@ public final class FredholmProvider implements OperatorProvider {
 
     @Override
     public Operator create(Arguments arguments, Optional<int[]> dataShape) {
-        Optional<Integer> samples = dataShape.map(shape -> Arrays.stream(shape).max().orElse(1));
+        Optional<Integer> samples = dataShape.map(shape ->
+                Arrays.stream(shape).filter(length -> length > 1).findFirst().orElse(1));
         Space domain = SOLUTION.space(arguments, SOLUTION, samples);
         Space range = DATA.space(arguments, SOLUTION, samples.or(() -> Optional.of(domain.size())));
         return discretize(arguments.get(KERNEL), domain, range);
@@ -59,11 +60,12 @@ public final class FredholmProvider implements OperatorProvider {
 
     /** Returns the matrix {@code k(sᵢ, tⱼ) wⱼ}. */
     public static Operator discretize(DoubleBinaryOperator kernel, Space domain, Space range) {
-        Supplier<InputException> noGrid =
-                () -> new InputException("An integral operator needs spaces with points. Make them with Space.sampled.");
+        Supplier<InputException> noGrid = () ->
+                new InputException("An integral operator needs spaces with points. Make them with Space.sampled.");
         double[] s = range.grid().orElseThrow(noGrid);
         double[] t = domain.grid().orElseThrow(noGrid);
-        double[] values = new double[Heap.arrayLength("The kernel on " + s.length + " x " + t.length + " points", s.length, t.length)];
+        double[] values = new double
+                [Heap.arrayLength("The kernel on " + s.length + " x " + t.length + " points", s.length, t.length)];
         Parallel.forRange(s.length, 20L * t.length, (from, to) -> {
             for (int i = from; i < to; i++) {
                 for (int j = 0; j < t.length; j++) {

@@ -1,17 +1,17 @@
 package io.dualflow.operators.matrix;
 
-import io.dualflow.core.plugin.Arguments;
-import java.util.Arrays;
 import io.dualflow.core.DenseArray;
-import java.util.function.DoubleUnaryOperator;
 import io.dualflow.core.Heap;
 import io.dualflow.core.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.dualflow.core.NumericArray;
-import java.util.Optional;
-import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.Space;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Parameter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The keys that describe one grid of an integral equation, and the quadrature on it. */
@@ -55,13 +55,16 @@ record GridKeys(
 
     /** Makes the space. What these keys leave open comes from the other grid's keys. */
     Space space(Arguments arguments, GridKeys other, Optional<Integer> usualPoints) {
-        String rule = arguments.getOrDerive(quadrature, () -> arguments.find(other.quadrature).orElse("trapezoid"));
-        boolean described = Stream.of(interval, points, spacing).anyMatch(key -> arguments.find(key).isPresent());
+        String rule = arguments.getOrDerive(
+                quadrature, () -> arguments.find(other.quadrature).orElse("trapezoid"));
+        boolean described = Stream.of(interval, points, spacing)
+                .anyMatch(key -> arguments.find(key).isPresent());
         if (described && arguments.find(grid).isPresent()) {
             throw new InputException("Give either " + grid.name() + ", or " + interval.name() + ", " + points.name()
                     + " and " + spacing.name() + ", but not both.");
         }
-        Optional<NumericArray> given = arguments.find(grid).or(() -> described ? Optional.empty() : arguments.find(other.grid));
+        Optional<NumericArray> given =
+                arguments.find(grid).or(() -> described ? Optional.empty() : arguments.find(other.grid));
         if (given.isPresent()) {
             return on(given.get().toDense().values(), rule);
         }
@@ -69,15 +72,18 @@ record GridKeys(
                 .getOrDerive(interval, () -> arguments.find(other.interval).orElse(DenseArray.of(0, 1)))
                 .toDense()
                 .values();
-        int count = arguments.getOrDerive(points, () -> usualPoints.orElseThrow(() -> new InputException(
-                "fredholm needs " + points.name() + " or " + grid.name() + ", as there are no data to count.")));
-        boolean log = arguments.getOrDerive(spacing, () -> arguments.find(other.spacing).orElse("linear")).equals("log");
+        int count = arguments.getOrDerive(
+                points,
+                () -> usualPoints.orElseThrow(() -> new InputException("fredholm needs " + points.name() + " or "
+                        + grid.name() + ", as there are no data to count.")));
+        boolean log = arguments
+                .getOrDerive(spacing, () -> arguments.find(other.spacing).orElse("linear"))
+                .equals("log");
         if (log && ends[0] <= 0) {
             throw new InputException(interval.name() + " starts at " + ends[0] + ", but log spacing needs it above 0.");
         }
-        DoubleUnaryOperator place = share -> log
-                ? ends[0] * StrictMath.pow(ends[1] / ends[0], share)
-                : ends[0] + share * (ends[1] - ends[0]);
+        DoubleUnaryOperator place = share ->
+                log ? ends[0] * StrictMath.pow(ends[1] / ends[0], share) : ends[0] + share * (ends[1] - ends[0]);
         double[] nodes = new double[Heap.arrayLength(points.name(), count)];
         if (!rule.equals("midpoint")) {
             Arrays.setAll(nodes, i -> i == count - 1 ? ends[1] : place.applyAsDouble(i / (count - 1.0)));

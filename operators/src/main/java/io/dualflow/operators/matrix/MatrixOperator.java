@@ -1,14 +1,14 @@
 package io.dualflow.operators.matrix;
 
 import io.dualflow.core.InputException;
-import java.util.stream.IntStream;
-import io.dualflow.core.kernel.Kernels;
 import io.dualflow.core.Norm;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.Operator;
-import java.util.OptionalDouble;
 import io.dualflow.core.Space;
 import io.dualflow.core.SparseArray;
+import io.dualflow.core.kernel.Kernels;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** {@code y = M x} between weighted spaces, with the adjoint {@code Wₓ⁻¹ Mᵀ Wᵧ}. */
 public final class MatrixOperator implements Operator {

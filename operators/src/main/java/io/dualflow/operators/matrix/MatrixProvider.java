@@ -1,20 +1,21 @@
 package io.dualflow.operators.matrix;
 
-import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.InputException;
-import java.util.List;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.Operator;
-import io.dualflow.core.plugin.OperatorProvider;
-import java.util.Optional;
-import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.Space;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.OperatorProvider;
+import io.dualflow.core.plugin.Parameter;
+import java.util.List;
+import java.util.Optional;
 
 /** A dense or sparse matrix. From Java, {@code Operators.matrix} takes an EJML matrix. */
 public final class MatrixProvider implements OperatorProvider {
-    private static final Parameter<NumericArray> FILE = Parameter.array("file", "The matrix, with a row for each sample.");
-    private static final Parameter<int[]> SHAPE = Parameter.shape("shape", "The shape of the solution.")
-            .optional("one axis");
+    private static final Parameter<NumericArray> FILE =
+            Parameter.array("file", "The matrix, with a row for each sample.");
+    private static final Parameter<int[]> SHAPE =
+            Parameter.shape("shape", "The shape of the solution.").optional("one axis");
 
     @Override
     public String name() {
@@ -39,7 +40,10 @@ public final class MatrixProvider implements OperatorProvider {
             throw new InputException("A matrix has two axes, but this one is " + NumericArray.describe(shape) + ".");
         }
         // Data with as many values as there are rows keep their shape, such as that of a sinogram.
-        Space range = dataShape.map(Space::of).filter(space -> space.size() == shape[0]).orElse(Space.of(shape[0]));
+        Space range = dataShape
+                .map(Space::of)
+                .filter(space -> space.size() == shape[0])
+                .orElse(Space.of(shape[0]));
         return MatrixOperator.of(matrix, Space.of(arguments.find(SHAPE).orElse(new int[] {shape[1]})), range);
     }
 }

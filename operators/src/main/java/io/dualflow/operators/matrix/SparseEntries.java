@@ -1,8 +1,8 @@
 package io.dualflow.operators.matrix;
 
-import io.dualflow.core.kernel.Parallel;
 import io.dualflow.core.Space;
 import io.dualflow.core.SparseArray;
+import io.dualflow.core.kernel.Parallel;
 
 /** A sparse matrix, held by rows and by columns, so that threads share either product without sharing any output. */
 record SparseEntries(SparseArray byRows, SparseArray byColumns) implements Entries {

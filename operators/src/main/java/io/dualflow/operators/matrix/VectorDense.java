@@ -51,8 +51,12 @@ final class VectorDense {
         double c = y[row + 2];
         double d = y[row + 3];
         for (int j = from; j < end; j += SPECIES.length()) {
-            DoubleVector upper = load(values, at + j).mul(a).add(load(values, at + columns + j).mul(b));
-            DoubleVector lower = load(values, at + 2 * columns + j).mul(c).add(load(values, at + 3 * columns + j).mul(d));
+            DoubleVector upper = load(values, at + j)
+                    .mul(a)
+                    .add(load(values, at + columns + j).mul(b));
+            DoubleVector lower = load(values, at + 2 * columns + j)
+                    .mul(c)
+                    .add(load(values, at + 3 * columns + j).mul(d));
             load(x, j).add(upper.add(lower)).intoArray(x, j);
         }
         return end;

@@ -1,11 +1,9 @@
 package io.dualflow.operators.tomography;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import io.dualflow.core.Operator;
-import io.dualflow.core.kernel.Parallel;
 import io.dualflow.core.Space;
-
+import io.dualflow.core.kernel.Parallel;
+import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -37,7 +35,7 @@ final class DetectorFilter implements Operator {
         double width = Math.max(geometry.rows(), geometry.columns());
         double lowest = 1 / (2 * width);
         // With a wedge of angles missing, the coarse shape comes slowly from the regularizer, and must not be outrun.
-        double wedge = Math.pow(coverage(geometry.angles()), 2);
+        double wedge = Math.pow(geometry.coverage(), 2);
         double knee = Math.max(lowest, wedge * Math.min(HIGHEST_KNEE, geometry.views() / (Math.PI * width)));
         gains = new double[length];
         for (int i = 0; i < length; i++) {
@@ -45,12 +43,6 @@ final class DetectorFilter implements Operator {
             double frequency = (i == 1 ? 0.5 : (double) (i >> 1) / length) * geometry.pixel() / geometry.pitch();
             gains[i] = Math.sqrt(Math.min(Math.max(frequency, lowest) / knee, 1) * (i < 2 ? 1 : 2) / length);
         }
-    }
-
-    /** Returns the share of a half turn that the views cover. */
-    private static double coverage(double[] angles) {
-        DoubleSummaryStatistics all = Arrays.stream(angles).summaryStatistics();
-        return Math.min(1, (all.getMax() - all.getMin()) * (1 + 1.0 / angles.length) / 180);
     }
 
     @Override

@@ -1,13 +1,13 @@
 package io.dualflow.operators.tomography;
 
-import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.InputException;
+import io.dualflow.core.Operator;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.OperatorProvider;
+import io.dualflow.core.plugin.Parameter;
 import java.util.List;
 import java.util.Locale;
-import io.dualflow.core.Operator;
-import io.dualflow.core.plugin.OperatorProvider;
 import java.util.Optional;
-import io.dualflow.core.plugin.Parameter;
 import java.util.stream.Stream;
 
 /** Provides {@link FanBeam}. */
@@ -29,7 +29,8 @@ public final class FanBeamProvider implements OperatorProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Stream.concat(Geometry.PARAMETERS.stream(), Stream.of(SOURCE_ORIGIN, SOURCE_DETECTOR)).toList();
+        return Stream.concat(Geometry.PARAMETERS.stream(), Stream.of(SOURCE_ORIGIN, SOURCE_DETECTOR))
+                .toList();
     }
 
     @Override

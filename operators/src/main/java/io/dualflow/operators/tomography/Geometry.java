@@ -1,15 +1,15 @@
 package io.dualflow.operators.tomography;
 
-import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.Heap;
 import io.dualflow.core.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.regex.Matcher;
 import io.dualflow.core.NumericArray;
-import java.util.Optional;
+import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Parameter;
-import java.util.regex.Pattern;
+import io.dualflow.core.plugin.Sequence;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * What parallel and fan beams share: the image, the angles and the detector.
@@ -23,19 +23,10 @@ import java.util.regex.Pattern;
  * @param pitch the distance between bins, seen at the axis
  * @param pixel the side of a pixel
  */
-record Geometry(int rows, int columns, int margin, double[] angles, int bins, double center, double pitch, double pixel) {
-    private static final String NUMBER = "\\s*([-+]?(?:\\d+(?:\\.\\d+)?|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*";
-    private static final Pattern SPAN = Pattern.compile(NUMBER + "\\.\\.(<?)" + NUMBER);
-
-    private static final Parameter<NumericArray> ANGLE_LIST = Parameter.array("angles", "");
-    private static final Parameter<Object> ANGLES = Parameter.<Object>of(
-                    "angles",
-                    "In degrees. \"0..180\" spreads them evenly with both ends, \"0..<180\" without the last.",
-                    "a list, a file or \"FIRST..LAST\"",
-                    value -> value instanceof String text
-                            ? Optional.<Object>of(text).filter(span -> SPAN.matcher(text).matches())
-                            : Optional.of(ANGLE_LIST.read(value)))
-            .orFile(text -> !SPAN.matcher(text).matches());
+record Geometry(
+        int rows, int columns, int margin, double[] angles, int bins, double center, double pitch, double pixel) {
+    private static final Parameter<Sequence> ANGLES = Parameter.sequence(
+            "angles", "In degrees. \"0..180\" spreads them evenly with both ends, \"0..<180\" without the last.");
     private static final Parameter<int[]> SIZE = Parameter.shape("size", "The image: N, or [rows, columns].")
             .where("(at most two)", size -> size.length <= 2)
             .optional("as wide as the detector");
@@ -43,12 +34,14 @@ record Geometry(int rows, int columns, int margin, double[] angles, int bins, do
             Parameter.count("views", "The number of angles.").optional("from the angles or the data");
     private static final Parameter<Integer> BINS =
             Parameter.count("bins", "The number of detector bins.").optional("from the data, or enough for the image");
-    private static final Parameter<Double> CENTER =
-            Parameter.real("center", "The bin onto which the rotation axis projects.").optional("(bins - 1) / 2");
+    private static final Parameter<Double> CENTER = Parameter.real(
+                    "center", "The bin onto which the rotation axis projects.")
+            .optional("(bins - 1) / 2");
     private static final Parameter<Double> PITCH =
             Parameter.positive("pitch", "The distance between bins.").withDefault(1.0);
-    private static final Parameter<Double> PIXEL =
-            Parameter.positive("pixel", "The side of a pixel, in the unit of the pitch.").optional("the pitch at the axis");
+    private static final Parameter<Double> PIXEL = Parameter.positive(
+                    "pixel", "The side of a pixel, in the unit of the pitch.")
+            .optional("the pitch at the axis");
     private static final Parameter<Integer> MARGIN = Parameter.integer(
                     "margin", "Pixels on each side that are solved for and then cut off, for a wide object.")
             .where("from 0 to 100000", value -> value >= 0 && value <= 100_000)
@@ -66,7 +59,9 @@ record Geometry(int rows, int columns, int margin, double[] angles, int bins, do
         if (dataShape.isPresent() && dataShape.get()[0] != angles.length) {
             throw new InputException("The sinogram is " + NumericArray.describe(dataShape.get()) + ", but "
                     + angles.length + " angles were given. Views go down the rows"
-                    + (dataShape.get()[1] == angles.length ? ", so it looks transposed: set transpose = true under [data]." : "."));
+                    + (dataShape.get()[1] == angles.length
+                            ? ", so it looks transposed: set transpose = true under [data]."
+                            : "."));
         }
         double pitch = arguments.get(PITCH) / magnification;
         double pixel = arguments.getOrDerive(PIXEL, () -> pitch);
@@ -90,31 +85,28 @@ record Geometry(int rows, int columns, int margin, double[] angles, int bins, do
     }
 
     private static double[] angles(Arguments arguments, Optional<Integer> dataViews) {
-        Object given = arguments.get(ANGLES);
-        if (given instanceof NumericArray list) {
-            double[] angles = list.toDense().values();
-            int views = arguments.getOrDerive(VIEWS, () -> angles.length);
-            if (views != angles.length) {
-                throw new InputException("views is " + views + ", but there are " + angles.length + " angles.");
-            }
-            return angles;
+        Sequence given = arguments.get(ANGLES);
+        int views = arguments.getOrDerive(
+                VIEWS,
+                () -> given.length()
+                        .or(() -> dataViews)
+                        .orElseThrow(() ->
+                                new InputException("A span of angles needs views, as there are no data to count.")));
+        double[] angles = given.values(views);
+        if (views != angles.length) {
+            throw new InputException("views is " + views + ", but there are " + angles.length + " angles.");
         }
-        int views = arguments.getOrDerive(VIEWS, () -> dataViews.orElseThrow(
-                () -> new InputException("angles = \"" + given + "\" needs views, as there are no data to count.")));
-        return spread(given.toString(), views);
-    }
-
-    private static double[] spread(String span, int views) {
-        Matcher parts = SPAN.matcher(span);
-        parts.matches();
-        double first = Double.parseDouble(parts.group(1));
-        double width = Double.parseDouble(parts.group(3)) - first;
-        int gaps = parts.group(2).isEmpty() ? Math.max(1, views - 1) : views;
-        return IntStream.range(0, views).mapToDouble(view -> first + width * view / gaps).toArray();
+        return angles;
     }
 
     int views() {
         return angles.length;
+    }
+
+    /** Returns the share of a half turn that the views cover. */
+    double coverage() {
+        DoubleSummaryStatistics all = Arrays.stream(angles).summaryStatistics();
+        return Math.min(1, (all.getMax() - all.getMin()) * (1 + 1.0 / angles.length) / 180);
     }
 
     /** Exact at multiples of 90°, where rays can run along the edges of pixels. */

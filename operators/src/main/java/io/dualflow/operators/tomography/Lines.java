@@ -1,7 +1,7 @@
 package io.dualflow.operators.tomography;
 
-import java.util.Arrays;
 import io.dualflow.core.kernel.Parallel;
+import java.util.Arrays;
 
 /**
  * A work copy of the image as lines (its rows or its columns), each between runs of zeros, so that no loop over a line

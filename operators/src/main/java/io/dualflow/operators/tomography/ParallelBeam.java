@@ -1,10 +1,10 @@
 package io.dualflow.operators.tomography;
 
+import io.dualflow.core.kernel.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import io.dualflow.core.kernel.Parallel;
 
 /** The rays {@code x cos θ + y sin θ = (bin − center) · pitch}, as {@link Sweep}s. It stores no matrix. */
 final class ParallelBeam extends Projector {
@@ -38,7 +38,8 @@ final class ParallelBeam extends Projector {
     private static List<Sweep> sweeps(Geometry geometry, int view) {
         double cos = geometry.cos(view);
         double sin = geometry.sin(view);
-        double reach = (geometry.columns() * Math.abs(cos) + geometry.rows() * Math.abs(sin) + 1) / 2 * geometry.pixel();
+        double reach =
+                (geometry.columns() * Math.abs(cos) + geometry.rows() * Math.abs(sin) + 1) / 2 * geometry.pixel();
         int low = (int) Math.max(0, Math.ceil(geometry.center() - reach / geometry.pitch()));
         int high = (int) Math.min(geometry.bins() - 1, Math.floor(geometry.center() + reach / geometry.pitch()));
         double major = Math.max(Math.abs(cos), Math.abs(sin));

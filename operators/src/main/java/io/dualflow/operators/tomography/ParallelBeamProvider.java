@@ -1,12 +1,12 @@
 package io.dualflow.operators.tomography;
 
-import io.dualflow.core.plugin.Arguments;
-import io.dualflow.core.kernel.Kernels;
-import java.util.List;
 import io.dualflow.core.Operator;
+import io.dualflow.core.kernel.Kernels;
+import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.OperatorProvider;
-import java.util.Optional;
 import io.dualflow.core.plugin.Parameter;
+import java.util.List;
+import java.util.Optional;
 
 /** Provides {@link ParallelBeam}. */
 public final class ParallelBeamProvider implements OperatorProvider {

@@ -1,16 +1,19 @@
 package io.dualflow.operators.tomography;
 
-import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.Operator;
-import java.util.Optional;
-import io.dualflow.core.kernel.Parallel;
-import io.dualflow.operators.grid.Resampling;
 import io.dualflow.core.Space;
+import io.dualflow.core.kernel.Parallel;
+import io.dualflow.core.plugin.Choice;
+import io.dualflow.operators.grid.Resampling;
+import java.util.Optional;
 
 /** What every beam shares: the spaces, the work copies of the image, the filter and the usual regularizer. */
 abstract sealed class Projector implements Operator permits ParallelBeam, FanBeam {
     /** A band of this many lines stays in the cache while every view passes over it. */
     private static final int BAND = 16;
+
+    /** The cost grows as the root of TV's strength, and past this the error hardly falls. */
+    private static final double MOST_STRENGTH = 9;
 
     final Geometry geometry;
     private final Space domain;
@@ -84,9 +87,16 @@ abstract sealed class Projector implements Operator permits ParallelBeam, FanBea
                 : Optional.of(Resampling.window(domain.shape(), new int[] {margin, margin}, shown));
     }
 
-    /** Attenuation is never negative, and objects have edges. */
+    /** Momentum saves a third of the evaluations here, and on scans it loses nothing, as it does on other problems. */
+    @Override
+    public final Choice usualIntegrator() {
+        return Choice.of("nesterov");
+    }
+
+    /** Attenuation is never negative, and objects have edges. TV must supply a missing wedge, so it then counts more. */
     @Override
     public final Choice usualRegularizer() {
-        return Choice.of("l2-tv").with("lower", 0.0);
+        double strength = Math.rint(Math.min(MOST_STRENGTH, Math.pow(geometry.coverage(), -2)));
+        return Choice.of("l2-tv").with("lower", 0.0).with("strength", strength);
     }
 }

@@ -47,7 +47,16 @@ final class Sweep {
         // The same cells make up a vector on every line, so a load finds the store before it whole.
         int from = Math.max(Lines.PAD, -2 - shift) & -SweepKernel.MOST_LANES;
         int to = Math.min(phases.length - Lines.PAD, lines.length - shift);
-        kernel.gather(lines.values, lines.origin(line) + shift, phases, sums, at, from, to, edge(position - whole, 1), edge(position - whole, 2));
+        kernel.gather(
+                lines.values,
+                lines.origin(line) + shift,
+                phases,
+                sums,
+                at,
+                from,
+                to,
+                edge(position - whole, 1),
+                edge(position - whole, 2));
     }
 
     /** Adds the values of the cells to one line of the image. */
@@ -57,7 +66,16 @@ final class Sweep {
         int shift = firstCell + whole;
         int from = (Math.max(0, Lines.PAD + shift) & -SweepKernel.MOST_LANES) - shift;
         int to = Math.min(phases.length - Lines.PAD + 2, lines.length - shift);
-        kernel.scatter(lines.values, lines.origin(line) + shift, phases, values, at, from, to, edge(position - whole, 1), edge(position - whole, 2));
+        kernel.scatter(
+                lines.values,
+                lines.origin(line) + shift,
+                phases,
+                values,
+                at,
+                from,
+                to,
+                edge(position - whole, 1),
+                edge(position - whole, 2));
     }
 
     /** Added to a phase, this gives the share of the ray's interval that lies beyond the given edge of its cell. */

@@ -7,7 +7,16 @@ package io.dualflow.operators.tomography;
 sealed class SweepKernel permits VectorSweepKernel {
     static final int MOST_LANES = 8;
 
-    void gather(double[] pixels, int origin, double[] phases, double[] cells, int at, int from, int to, double first, double second) {
+    void gather(
+            double[] pixels,
+            int origin,
+            double[] phases,
+            double[] cells,
+            int at,
+            int from,
+            int to,
+            double first,
+            double second) {
         for (int k = from; k < to; k++) {
             double own = pixels[origin + k];
             double next = pixels[origin + k + 1];
@@ -17,7 +26,16 @@ sealed class SweepKernel permits VectorSweepKernel {
         }
     }
 
-    void scatter(double[] pixels, int origin, double[] phases, double[] cells, int at, int from, int to, double first, double second) {
+    void scatter(
+            double[] pixels,
+            int origin,
+            double[] phases,
+            double[] cells,
+            int at,
+            int from,
+            int to,
+            double first,
+            double second) {
         double forThis = 0;
         double forNext = 0;
         for (int k = from - 2; k < to && from < to; k++) {

@@ -5,8 +5,9 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The vector twin of {@link SweepKernel}. */
 final class VectorSweepKernel extends SweepKernel {
-    private static final VectorSpecies<Double> SPECIES =
-            DoubleVector.SPECIES_PREFERRED.length() > MOST_LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > MOST_LANES
+            ? DoubleVector.SPECIES_512
+            : DoubleVector.SPECIES_PREFERRED;
 
     private VectorSweepKernel() {}
 
@@ -16,7 +17,16 @@ final class VectorSweepKernel extends SweepKernel {
     }
 
     @Override
-    void gather(double[] pixels, int origin, double[] phases, double[] cells, int at, int from, int to, double first, double second) {
+    void gather(
+            double[] pixels,
+            int origin,
+            double[] phases,
+            double[] cells,
+            int at,
+            int from,
+            int to,
+            double first,
+            double second) {
         DoubleVector zero = DoubleVector.zero(SPECIES);
         DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
         for (int k = from; k < to; k += SPECIES.length()) {
@@ -35,7 +45,16 @@ final class VectorSweepKernel extends SweepKernel {
     }
 
     @Override
-    void scatter(double[] pixels, int origin, double[] phases, double[] cells, int at, int from, int to, double first, double second) {
+    void scatter(
+            double[] pixels,
+            int origin,
+            double[] phases,
+            double[] cells,
+            int at,
+            int from,
+            int to,
+            double first,
+            double second) {
         DoubleVector zero = DoubleVector.zero(SPECIES);
         DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
         for (int k = from; k < to; k += SPECIES.length()) {

@@ -1,0 +1,68 @@
+package io.dualflow.app.job;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import io.dualflow.app.problem.Problem;
+import io.dualflow.app.source.Shapes;
+import io.dualflow.app.store.Checkpoints;
+import io.dualflow.app.store.Json;
+import io.dualflow.app.store.ResultFolder;
+import io.dualflow.app.store.SolutionFiles;
+import io.dualflow.app.store.Solved;
+import io.dualflow.app.store.SummaryTable;
+import io.dualflow.core.Outcome;
+import io.dualflow.core.kernel.Kernels;
+import io.dualflow.core.kernel.Parallel;
+
+/** Gathers the items' results into the files that the user gets, holding one item at a time. */
+record Collation(Plan plan, ResultFolder folder) {
+
+    JsonObject write(Solved reference, double setupSeconds, double solveSeconds) {
+        JsonObject result = new JsonObject();
+        result.addProperty("format", Problem.FORMAT);
+        reference.summary().deepCopy().entrySet().forEach(entry -> result.add(entry.getKey(), entry.getValue()));
+        result.addProperty("resumable", reference.isResumable());
+        try (SolutionFiles files = new SolutionFiles(
+                folder,
+                Shapes.shown(plan.operator()),
+                plan.names(),
+                plan.source().channels())) {
+            if (plan.isBatch()) {
+                gather(reference, files, result);
+            } else {
+                files.add(reference.solution());
+            }
+            files.commit();
+        }
+        JsonArray warnings = Json.of(plan.source().warnings()).getAsJsonArray();
+        warnings.addAll(result.getAsJsonArray("warnings"));
+        result.add("warnings", warnings);
+        JsonObject seconds = result.getAsJsonObject("seconds");
+        seconds.addProperty("setup", setupSeconds);
+        if (plan.isBatch()) {
+            seconds.addProperty("solve", solveSeconds);
+        }
+        result.addProperty("kernels", Kernels.vectorized() ? "vector" : "scalar");
+        result.addProperty("threads", Parallel.threads());
+        folder.writeResult(result);
+        if (!result.get("resumable").getAsBoolean()) {
+            folder.dropCheckpoints();
+        }
+        return result;
+    }
+
+    private void gather(Solved reference, SolutionFiles files, JsonObject result) {
+        Checkpoints checkpoints = new Checkpoints(folder.path());
+        SummaryTable table = new SummaryTable(reference);
+        for (int index = 0; index < plan.names().size(); index++) {
+            Solved solved = checkpoints
+                    .result(index)
+                    .orElseGet(() -> Solved.without(Outcome.INTERRUPTED.toString(), "It was not started."));
+            table.add(index, plan.names().get(index), solved);
+            files.add(solved.solution());
+        }
+        folder.write("summary.csv", table.csv());
+        table.addTo(result);
+        result.addProperty("reference", plan.names().get(plan.source().reference()));
+    }
+}

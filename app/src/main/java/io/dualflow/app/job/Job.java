@@ -1,0 +1,133 @@
+package io.dualflow.app.job;
+
+import com.google.gson.JsonObject;
+import com.google.inject.Inject;
+import io.dualflow.app.problem.Problem;
+import io.dualflow.app.problem.ProblemFile;
+import io.dualflow.app.store.Checkpoints;
+import io.dualflow.app.store.ResultFolder;
+import io.dualflow.app.store.Solved;
+import io.dualflow.core.InputException;
+import io.dualflow.core.plugin.Plugins;
+import io.dualflow.formats.Formats;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.slf4j.LoggerFactory;
+
+/** Takes a problem to a result folder, or an unfinished folder to its end. */
+public final class Job {
+    private final Plugins plugins;
+    private final Formats formats;
+
+    /**
+     * Where and how to run.
+     *
+     * @param master the address of a cluster; empty for this machine
+     * @param pluginPaths the jars and folders that plugins came from, for a cluster
+     * @param progress where to show progress
+     */
+    public record Venue(Optional<String> master, List<Path> pluginPaths, Progress progress) {}
+
+    /**
+     * What a job left behind.
+     *
+     * @param folder the result folder
+     * @param result the contents of {@code result.json}
+     */
+    public record Done(Path folder, JsonObject result) {}
+
+    @Inject
+    Job(Plugins plugins, Formats formats) {
+        this.plugins = plugins;
+        this.formats = formats;
+    }
+
+    /** Solves a problem. No folder is made or cleared until the problem has proved sound. */
+    public Done solve(Problem problem, Optional<Path> out, boolean force, Venue venue) {
+        long start = System.nanoTime();
+        out.ifPresent(path -> ResultFolder.requireFree(path, force));
+        try (Plan plan = Plan.of(problem, plugins, formats);
+                ResultFolder folder = ResultFolder.create(out, force, problem.inputs())) {
+            return run(plan, folder, venue, start);
+        }
+    }
+
+    /** Carries on in a folder, after a change to its problem's budget. */
+    public Done resume(Path path, Consumer<Problem> change, Venue venue) {
+        long start = System.nanoTime();
+        try (ResultFolder folder = ResultFolder.reopen(path)) {
+            Optional<JsonObject> complete =
+                    folder.result().filter(result -> !result.get("resumable").getAsBoolean());
+            if (complete.isPresent()) {
+                LoggerFactory.getLogger(Job.class).info("This run has ended, and there is nothing to resume.");
+                folder.dropCheckpoints();
+                return new Done(path, complete.get());
+            }
+            Problem problem = ProblemFile.read(folder.file(ResultFolder.PROBLEM));
+            change.accept(problem);
+            try (Plan plan = Plan.of(problem, plugins, formats)) {
+                return run(plan, folder, venue, start);
+            }
+        }
+    }
+
+    private Done run(Plan plan, ResultFolder folder, Venue venue, long start) {
+        Checkpoints checkpoints = new Checkpoints(folder.path());
+        // Every saved file is checked before anything is written.
+        List<Integer> open = IntStream.range(0, plan.names().size())
+                .filter(index -> !checkpoints.isDone(index, () -> plan.fingerprint(plan.read(index))))
+                .boxed()
+                .toList();
+        Shutdown.protect();
+        folder.write(ResultFolder.PROBLEM, plan.problem().toToml());
+        long solving = System.nanoTime();
+        ItemSolver solver = new ItemSolver(plan, folder.path());
+        int reference = plan.source().reference();
+        Solved shown;
+        try {
+            shown = open.contains(reference)
+                    ? solver.solveShown(folder, venue.progress())
+                    : checkpoints.result(reference).orElseThrow();
+            others(
+                    plan,
+                    solver,
+                    open.stream().filter(index -> index != reference).toList(),
+                    folder,
+                    venue);
+        } finally {
+            venue.progress().clear();
+        }
+        JsonObject result =
+                new Collation(plan, folder).write(shown, (solving - start) / 1e9, (System.nanoTime() - solving) / 1e9);
+        return new Done(folder.path(), result);
+    }
+
+    private static void others(Plan plan, ItemSolver solver, List<Integer> items, ResultFolder folder, Venue venue) {
+        int total = plan.names().size();
+        IntConsumer done = count -> {
+            int finished = total - items.size() + count;
+            venue.progress().show((double) finished / total, () -> finished + " of " + total + " items");
+        };
+        if (items.isEmpty() || Shutdown.isRequested()) {
+            if (venue.master().isPresent() && !plan.isBatch()) {
+                LoggerFactory.getLogger(Job.class)
+                        .info("A single item is solved on this machine, so --master was not used.");
+            }
+        } else if (venue.master().isEmpty()) {
+            Threads.solve(solver, plan.operator(), items, done);
+        } else {
+            ServiceLoader.load(Cluster.class)
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new InputException(
+                                    "--master needs Spark, which this launch does not include. Use"
+                                            + " the dualflow launcher of a source checkout, or spark-submit; see docs/scale.md."))
+                    .solve(venue.master().get(), folder.path().toAbsolutePath(), venue.pluginPaths(), items, done);
+        }
+    }
+}

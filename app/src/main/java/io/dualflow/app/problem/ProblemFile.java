@@ -1,0 +1,124 @@
+package io.dualflow.app.problem;
+
+import io.dualflow.core.InputException;
+import io.dualflow.formats.Formats;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** Reads problem files. */
+public final class ProblemFile {
+    /** Far above any real problem, and low enough for the parser to refuse a data file that was given by mistake. */
+    private static final int MOST_BYTES = 1 << 20;
+
+    /** Arrays of three axes need three levels; the parser needs a stack frame for each. */
+    private static final int MOST_NESTING = 32;
+
+    /** TOML reads the backslashes of {@code "data\new.csv"} as escapes, often with no complaint. */
+    private static final Pattern WINDOWS_PATH = Pattern.compile(
+            "^[^#\"'\\n]*=\\s*\"[^\"\\\\\\n]*\\\\(?![\"\\\\]|u[0-9a-fA-F]{4})[^\\n]", Pattern.MULTILINE);
+
+    private ProblemFile() {}
+
+    /** Reads a problem. Its values are checked when they are used. */
+    public static Problem read(Path file) {
+        TomlParseResult toml = parse(file);
+        Problem problem = new Problem();
+        problem.readFrom(file);
+        Object format = toml.get("format");
+        if (format != null && !(format instanceof Long version && version == Problem.FORMAT)) {
+            throw new InputException(place(file, toml, "format") + ": format is " + format + ", but this DualFlow reads"
+                    + " format " + Problem.FORMAT + ". If the file is from a newer version, upgrade.");
+        }
+        Path base = Objects.requireNonNull(file.toAbsolutePath().getParent());
+        for (String name : toml.keySet()) {
+            if (name.equals("format")) {
+                continue;
+            }
+            Section section;
+            try {
+                section = problem.section(name);
+            } catch (InputException e) {
+                throw new InputException(place(file, toml, name) + ": " + e.getMessage(), e);
+            }
+            if (!(toml.get(List.of(name)) instanceof TomlTable table)) {
+                throw new InputException(place(file, toml, name) + ": " + name + " must be a table: write [" + name
+                        + "] on a line of its own, with its keys below.");
+            }
+            section.declaredAt(place(file, toml, name));
+            for (String key : table.keySet()) {
+                section.put(key, plain(Objects.requireNonNull(table.get(List.of(key)))), place(file, table, key), base);
+            }
+        }
+        return problem;
+    }
+
+    private static TomlParseResult parse(Path file) {
+        if (file.toFile().length() > MOST_BYTES) {
+            throw new InputException(file + " is over 1 MB, too large for a problem file. Put long lists in files of"
+                    + " their own. For a data file, use ct, deblur, decay or matrix.");
+        }
+        String text = Formats.text(file);
+        Matcher windows = WINDOWS_PATH.matcher(text);
+        if (windows.find()) {
+            throw new InputException(
+                    file + ":" + text.substring(0, windows.end()).lines().count() + ": This looks like"
+                            + " a Windows path, whose backslashes TOML reads as escapes. Write it with forward slashes, such as"
+                            + " \"data/y.csv\".");
+        }
+        if (nesting(text) > MOST_NESTING) {
+            throw new InputException(
+                    file + " nests brackets more than " + MOST_NESTING + " deep. Is it a problem file?");
+        }
+        TomlParseResult toml = Toml.parse(text);
+        if (toml.hasErrors()) {
+            TomlParseError error = toml.errors().get(0);
+            throw new InputException(file + ":" + error.position().line() + ": This is not valid TOML: "
+                    + error.getMessage() + ". Texts go in straight quotes, and numbers take a decimal point.");
+        }
+        return toml;
+    }
+
+    private static int nesting(String text) {
+        int depth = 0;
+        int deepest = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char letter = text.charAt(i);
+            depth = Math.max(0, depth + (letter == '[' || letter == '{' ? 1 : letter == ']' || letter == '}' ? -1 : 0));
+            deepest = Math.max(deepest, depth);
+        }
+        return deepest;
+    }
+
+    /** Reads the value of a flag: as TOML if it is that, as a number if it is one, and else as a text. */
+    public static Object value(String text) {
+        if (text.matches("[-+]?(\\d+\\.|\\.\\d+)([eE][-+]?\\d+)?")) {
+            return Double.parseDouble(text);
+        }
+        if (nesting(text) > MOST_NESTING) {
+            return text;
+        }
+        TomlParseResult toml = Toml.parse("value = " + text);
+        Object value = toml.hasErrors() || toml.size() != 1 ? null : toml.get("value");
+        return value == null ? text : plain(value);
+    }
+
+    private static Object plain(Object value) {
+        return value instanceof TomlArray array
+                ? array.toList().stream().map(ProblemFile::plain).toList()
+                : value;
+    }
+
+    private static String place(Path file, TomlTable table, String key) {
+        TomlPosition position = table.inputPositionOf(List.of(key));
+        return position == null ? file.toString() : file + ":" + position.line();
+    }
+}

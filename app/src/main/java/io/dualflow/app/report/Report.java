@@ -1,0 +1,171 @@
+package io.dualflow.app.report;
+
+import com.google.gson.JsonObject;
+import io.dualflow.app.source.Shapes;
+import io.dualflow.app.source.Source;
+import io.dualflow.app.store.Json;
+import io.dualflow.core.Data;
+import io.dualflow.core.DenseArray;
+import io.dualflow.core.Operator;
+import io.dualflow.core.Result;
+import io.dualflow.core.Space;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a result, as JSON, into a page that carries its own plotting library. The browser does all the drawing. */
+public final class Report {
+    private static final int SIDE = 720;
+    private static final int MOST_STEPS = 1_000;
+    private static final String UPLOT = "META-INF/resources/webjars/uplot/1.6.30/";
+
+    private final Space shown;
+    private final Space range;
+    private final Source.Item item;
+    private final Result result;
+    private final Gallery gallery;
+
+    /** Prepares the report of one item. */
+    public Report(Operator operator, Source.Item item, Result result, Gallery gallery) {
+        shown = Shapes.shown(operator);
+        range = operator.range();
+        this.item = item;
+        this.result = result;
+        this.gallery = gallery;
+    }
+
+    /** Returns the page. */
+    public String html(String title, JsonObject summary, List<String> moreWarnings, String settings) {
+        Map<String, Object> content = Map.of(
+                "title",
+                title,
+                "summary",
+                summary,
+                "warnings",
+                moreWarnings,
+                "settings",
+                settings,
+                "solution",
+                solution(),
+                "data",
+                data(),
+                "states",
+                states(),
+                "history",
+                history());
+        // With no "<" in it, no text from the user's files can end the script or start a tag.
+        String json = Json.of(content).toString().replace("<", "\\u003c");
+        ClassLoader loader = Report.class.getClassLoader();
+        String library = "/* uPlot\n" + text(loader.getResourceAsStream(UPLOT + "LICENSE")) + "*/\n"
+                + text(loader.getResourceAsStream(UPLOT + "dist/uPlot.iife.min.js"));
+        return text(Report.class.getResourceAsStream("report.html"))
+                .replace("/*style*/", text(loader.getResourceAsStream(UPLOT + "dist/uPlot.min.css")))
+                .replace("/*script*/", library + text(Report.class.getResourceAsStream("report.js")))
+                .replace("/*content*/", json);
+    }
+
+    private List<Map<String, Object>> solution() {
+        Map<String, DenseArray> arrays = new LinkedHashMap<>();
+        arrays.put("Solution", Thumbnail.of(shown.shape(), result.solution().values(), SIDE));
+        item.truth().ifPresent(truth -> arrays.put("Truth", Thumbnail.of(shown.shape(), truth, SIDE)));
+        return panels("Solution", shown, arrays, "Solution");
+    }
+
+    private List<Map<String, Object>> data() {
+        Data data = item.data();
+        double[] fit = result.fit().values();
+        double[] kept = new double[fit.length];
+        double[] left = new double[fit.length];
+        for (int i = 0; i < fit.length; i++) {
+            kept[i] = data.weight(i) > 0 ? data.values()[i] : Double.NaN;
+            left[i] = kept[i] - fit[i];
+        }
+        Map<String, DenseArray> arrays = new LinkedHashMap<>();
+        arrays.put("Data", Thumbnail.of(range.shape(), kept, SIDE));
+        arrays.put("Fit", Thumbnail.of(range.shape(), fit, SIDE));
+        List<Map<String, Object>> panels = new ArrayList<>(panels("Data and fit", range, arrays, "Data"));
+        DenseArray rest = Thumbnail.of(range.shape(), left, SIDE);
+        panels.add(
+                rest.shape().length == 1
+                        ? curves("Left over", range, Map.of("Data minus fit", rest))
+                        : Picture.whole(rest).centered().panel("Left over"));
+        return panels;
+    }
+
+    private List<Map<String, Object>> states() {
+        Map<String, DenseArray> arrays = new LinkedHashMap<>();
+        for (Gallery.Frame frame : gallery.around(result)) {
+            String name = frame.time() == result.time()
+                    ? "Result"
+                    : String.format(
+                            Locale.ROOT,
+                            "%s, t = %.3g",
+                            frame.time() < result.time() ? "Earlier" : "Later",
+                            frame.time());
+            arrays.put(name, frame.solution());
+        }
+        return panels("Along the flow", shown, arrays, "Result");
+    }
+
+    /** Curves share one chart, and images the gray scale of one of them. */
+    private static List<Map<String, Object>> panels(
+            String title, Space space, Map<String, DenseArray> arrays, String lead) {
+        DenseArray first = Objects.requireNonNull(arrays.get(lead));
+        if (first.shape().length == 1) {
+            return List.of(curves(title, space, arrays));
+        }
+        Picture scale = Picture.whole(first);
+        return arrays.entrySet().stream()
+                .map(entry -> scale.of(entry.getValue()).panel(entry.getKey()))
+                .toList();
+    }
+
+    private static Map<String, Object> curves(String title, Space space, Map<String, DenseArray> arrays) {
+        double[] grid = space.grid()
+                .orElseGet(
+                        () -> IntStream.range(0, space.size()).asDoubleStream().toArray());
+        Map<String, double[]> series = new LinkedHashMap<>();
+        arrays.forEach((name, array) -> series.put(name, array.values()));
+        return Map.of(
+                "title", title, "grid", Thumbnail.of(space.shape(), grid, SIDE).values(), "series", series);
+    }
+
+    private Map<String, Object> history() {
+        List<Result.Step> all = result.history();
+        // Evenly on the logarithmic axis that they are drawn on.
+        List<Result.Step> steps = IntStream.rangeClosed(0, all.size() < 2 ? -1 : MOST_STEPS)
+                .map(i -> (int) Math.round(Math.pow(all.size() - 1, (double) i / MOST_STEPS)))
+                .distinct()
+                .mapToObj(all::get)
+                .toList();
+        Object given =
+                Objects.requireNonNull(result.settings().get("stop")).values().get("a");
+        double offset = given instanceof Number number ? number.doubleValue() : 1 / result.lipschitz();
+        Function<ToDoubleFunction<Result.Step>, double[]> column =
+                value -> steps.stream().mapToDouble(value).toArray();
+        return Map.of(
+                "t", column.apply(Result.Step::time),
+                "residual", column.apply(Result.Step::residual),
+                "theta", column.apply(step -> (step.time() + offset) * step.residual() * step.residual()),
+                "error", column.apply(Result.Step::error));
+    }
+
+    private static String text(@Nullable InputStream resource) {
+        try (InputStream in = Objects.requireNonNull(resource, "A part of the report is missing from the jars.")) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

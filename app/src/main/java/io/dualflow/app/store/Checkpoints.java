@@ -1,0 +1,100 @@
+package io.dualflow.app.store;
+
+import com.google.gson.JsonObject;
+import io.dualflow.core.InputException;
+import io.dualflow.core.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+
+/**
+ * What is saved of each item while a run is unfinished: the state of its solve, and in a batch its result.
+ *
+ * @param folder the result folder
+ */
+public record Checkpoints(Path folder) {
+    private static final String FINGERPRINT = "fingerprint";
+    private static final String SOLUTION = "solution";
+
+    /** Saves the state of a run. */
+    public void save(int item, Run run, String fingerprint) {
+        Map<String, double[]> state = new TreeMap<>();
+        run.save(state::put);
+        write(file(item, "checkpoint"), new JsonObject(), state, fingerprint);
+    }
+
+    /** Returns the saved state of a run, or an empty one. */
+    public Map<String, double[]> state(int item, Supplier<String> fingerprint) {
+        return read(file(item, "checkpoint"), fingerprint).map(Saved::arrays).orElse(Map.of());
+    }
+
+    /** Saves an item's result, and drops its state unless it can go on. */
+    public void finish(int item, Solved solved, String fingerprint) {
+        JsonObject header = new JsonObject();
+        header.add("summary", solved.summary());
+        write(file(item, "item"), header, Map.of(SOLUTION, solved.solution()), fingerprint);
+        if (!solved.isResumable()) {
+            try {
+                Files.deleteIfExists(file(item, "checkpoint"));
+            } catch (IOException e) {
+                throw ResultFolder.unwritable(folder, e);
+            }
+        }
+    }
+
+    /** Returns an item's result, if it has one. */
+    public Optional<Solved> result(int item) {
+        Path file = file(item, "item");
+        return Files.exists(file) ? Optional.of(solved(Saved.read(file))) : Optional.empty();
+    }
+
+    /** Checks all that is saved of an item against its inputs, and returns whether it needs no more work. */
+    public boolean isDone(int item, Supplier<String> fingerprint) {
+        state(item, fingerprint);
+        return read(file(item, "item"), fingerprint)
+                .map(saved -> !solved(saved).isResumable())
+                .orElse(false);
+    }
+
+    private static Solved solved(Saved saved) {
+        return new Solved(
+                saved.header().getAsJsonObject("summary"),
+                Objects.requireNonNull(saved.arrays().get(SOLUTION)));
+    }
+
+    private Path file(int item, String kind) {
+        return folder.resolve(ResultFolder.CHECKPOINTS).resolve(item + "." + kind);
+    }
+
+    private void write(Path file, JsonObject header, Map<String, double[]> arrays, String fingerprint) {
+        header.addProperty(FINGERPRINT, fingerprint);
+        try {
+            if (!Files.isDirectory(folder.resolve(ResultFolder.CHECKPOINTS))) {
+                Files.createDirectories(folder.resolve(ResultFolder.CHECKPOINTS));
+            }
+        } catch (IOException e) {
+            throw ResultFolder.unwritable(folder, e);
+        }
+        new Saved(header, arrays).write(file);
+    }
+
+    /** An item that failed has no fingerprint, since mending its input is just what the user should do. */
+    private static Optional<Saved> read(Path file, Supplier<String> fingerprint) {
+        if (!Files.exists(file)) {
+            return Optional.empty();
+        }
+        Saved saved = Saved.read(file);
+        String then = saved.header().get(FINGERPRINT).getAsString();
+        if (!then.isEmpty() && !then.equals(fingerprint.get())) {
+            throw new InputException("The inputs have changed since " + file + " was saved: the data, a file of the"
+                    + " operator, or a setting other than the budget. Put them back, or solve afresh with another --out."
+                    + " Nothing was changed.");
+        }
+        return Optional.of(saved);
+    }
+}

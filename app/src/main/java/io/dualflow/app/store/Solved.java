@@ -1,0 +1,70 @@
+package io.dualflow.app.store;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import io.dualflow.core.Outcome;
+import io.dualflow.core.Result;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * How one item ended.
+ *
+ * @param summary the keys of {@code result.json} that belong to one solve
+ * @param solution its solution; empty if it failed
+ */
+public record Solved(JsonObject summary, double[] solution) {
+    /** The outcome of an item that could not be solved at all. */
+    public static final String FAILED = "failed";
+
+    /** Sums a result up, with the warnings and details that its source adds. */
+    public static Solved of(Result result, List<String> warnings, Map<String, Object> details) {
+        Map<String, Object> allDetails = new LinkedHashMap<>(details);
+        allDetails.putAll(result.details());
+        Map<String, Object> summary = new LinkedHashMap<>();
+        summary.put("outcome", result.outcome());
+        summary.put(
+                "rule", Objects.requireNonNull(result.settings().get("stop")).name());
+        summary.put("reason", result.reason());
+        summary.put("t", result.time());
+        summary.put("residual", result.residual());
+        summary.put("noise", result.noise());
+        summary.put("evaluations", result.evaluations());
+        summary.put("seconds", new TreeMap<>(Map.of("setup", result.setupSeconds(), "solve", result.solveSeconds())));
+        summary.put("relativeError", result.relativeError().orElse(Double.NaN));
+        summary.put(
+                "warnings",
+                Stream.concat(warnings.stream(), result.warnings().stream()).toList());
+        summary.put("details", allDetails);
+        return new Solved(Json.of(summary).getAsJsonObject(), result.solution().values());
+    }
+
+    /** Returns an item with no solution. */
+    public static Solved without(String outcome, String reason) {
+        Map<String, Object> summary =
+                Map.of("outcome", outcome, "reason", reason, "warnings", List.of(reason), "details", Map.of());
+        return new Solved(Json.of(summary).getAsJsonObject(), new double[0]);
+    }
+
+    /** Returns the outcome as {@code result.json} writes it. */
+    public String outcome() {
+        return summary.get("outcome").getAsString();
+    }
+
+    /** Returns whether resuming could change this item. */
+    public boolean isResumable() {
+        return List.of(FAILED, Outcome.INTERRUPTED.toString(), Outcome.BUDGET_EXHAUSTED.toString())
+                .contains(outcome());
+    }
+
+    /** Returns the warnings. */
+    public List<String> warnings() {
+        return summary.getAsJsonArray("warnings").asList().stream()
+                .map(JsonElement::getAsString)
+                .toList();
+    }
+}

@@ -1,0 +1,34 @@
+/** The command line. It finds operators, regularizers, integrators and rules only as services. */
+module io.dualflow.app {
+    requires transitive com.google.guice;
+    requires transitive io.dualflow.formats;
+    requires aopalliance;
+    requires ch.qos.logback.classic;
+    requires ch.qos.logback.core;
+    requires com.google.common;
+    requires com.google.gson;
+    requires info.picocli;
+    requires jakarta.inject;
+    requires org.slf4j;
+    requires org.tomlj;
+    requires uplot;
+
+    exports io.dualflow.app;
+
+    opens io.dualflow.app to
+            com.google.guice;
+    opens io.dualflow.app.cli to
+            info.picocli;
+    opens io.dualflow.app.job to
+            com.google.guice;
+
+    uses io.dualflow.app.job.Cluster;
+    uses io.dualflow.core.plugin.OperatorProvider;
+    uses io.dualflow.core.plugin.RegularizerProvider;
+    uses io.dualflow.core.plugin.IntegratorProvider;
+    uses io.dualflow.core.plugin.StoppingRuleProvider;
+    uses io.dualflow.formats.ArrayReader;
+
+    provides ch.qos.logback.classic.spi.Configurator with
+            io.dualflow.app.cli.Logging;
+}

@@ -1,0 +1,111 @@
+"use strict";
+// Text goes in through textContent alone, so nothing from the user's files is ever read as markup.
+const report = JSON.parse(document.getElementById("content").textContent);
+const summary = report.summary;
+const COLORS = ["#1f5fbf", "#e07b00", "#2a9d6f", "#9446b8", "#7a8594"];
+
+function add(parent, tag, text = "", className = "") {
+  const element = document.createElement(tag);
+  element.textContent = text;
+  element.className = className;
+  return (typeof parent === "string" ? document.getElementById(parent) : parent).appendChild(element);
+}
+
+function format(value) {
+  if (value === null) return "";
+  if (Array.isArray(value)) return value.map(format).join("\n");
+  if (typeof value === "object") return Object.entries(value).map(([key, part]) => `${key} ${format(part)}`).join(", ");
+  if (typeof value !== "number") return String(value);
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-3 || size >= 1e7)) return value.toExponential(2).replace(/\.?0+e/, "e");
+  return String(Number.isInteger(value) ? value : Number(value.toPrecision(5)));
+}
+
+function image(row, panel) {
+  const figure = add(row, "figure", "", "image");
+  add(add(figure, "figcaption", panel.title), "small", `black ${format(panel.black)}, white ${format(panel.white)}`);
+  const picture = add(figure, "img");
+  picture.alt = panel.title;
+  // A sinogram of few views would otherwise be a sliver.
+  picture.onload = () => picture.style.setProperty("--ratio", Math.min(1.6, picture.naturalWidth / picture.naturalHeight));
+  picture.src = panel.image;
+}
+
+function markStop(plot) {
+  const x = plot.valToPos(Math.max(summary.t, plot.scales.x.min), "x", true);
+  const pen = plot.ctx;
+  pen.save();
+  pen.strokeStyle = "#b3261e";
+  pen.lineWidth = 1.5 * devicePixelRatio;
+  pen.setLineDash([6, 4]);
+  pen.beginPath();
+  pen.moveTo(x, plot.bbox.top);
+  pen.lineTo(x, plot.bbox.top + plot.bbox.height);
+  pen.stroke();
+  pen.restore();
+}
+
+const drawings = [];
+
+function chart(row, { title, grid, series }, overTime = false) {
+  const figure = add(row, "figure", "", "chart");
+  add(figure, "figcaption", title);
+  const last = grid[grid.length - 1];
+  // A grid whose middle point lies in the first tenth of its span was made on a logarithmic scale.
+  const logX = overTime || (grid[0] > 0 && grid[grid.length >> 1] - grid[0] < (last - grid[0]) / 10);
+  const columns = Object.values(series).map((values) => values.map((value) => (overTime && !(value > 0) ? null : value)));
+  const shown = columns.flat().filter((value) => value !== null);
+  const logY = overTime && shown.length > 0 && Math.max(...shown) > 10 * Math.min(...shown);
+  const ticks = (plot, values) => values.map(format);
+  const scale = (log) => (log ? { distr: 3 } : {});
+  const options = {
+    height: 290,
+    scales: { x: { time: false, ...scale(logX), range: (plot, min, max) => (min < max ? [min, max] : [min / 2, 2 * max + 1]) }, y: scale(logY) },
+    axes: [{ values: ticks, label: overTime ? "t" : undefined, space: 60 }, { values: ticks, size: 68 }],
+    series: [
+      { label: overTime ? "t" : "at", value: (plot, value) => format(value) },
+      ...Object.keys(series).map((label, i) => ({
+        label,
+        stroke: label === "Result" ? "#111" : COLORS[i % COLORS.length],
+        width: label === "Result" ? 2.5 : 1.5,
+        points: { show: grid.length < 40 },
+        value: (plot, value) => format(value),
+      })),
+    ],
+    hooks: overTime ? { draw: [markStop] } : {},
+  };
+  // Widths are known only once every figure of the row is in place.
+  drawings.push(() => {
+    const plot = new uPlot({ ...options, width: figure.clientWidth }, [grid, ...columns], figure);
+    addEventListener("resize", () => plot.setSize({ width: figure.clientWidth, height: options.height }));
+  });
+}
+
+document.getElementById("outcome").textContent = summary.outcome;
+document.getElementById("outcome").className = summary.outcome;
+document.getElementById("title").textContent = report.title;
+document.getElementById("reason").textContent = summary.reason;
+document.getElementById("settings").textContent = report.settings;
+const { rule, t, residual, noise, evaluations, relativeError, details } = summary;
+for (const [name, value] of Object.entries({ rule, t, residual, noise, evaluations, relativeError, ...details })) {
+  if (value !== null) {
+    const pair = add("figures", "div");
+    add(pair, "dt", name.replace(/[A-Z]/g, (capital) => " " + capital.toLowerCase()));
+    add(pair, "dd", format(value));
+  }
+}
+[...report.warnings, ...summary.warnings].filter((text) => text !== summary.reason).forEach((text) => add("warnings", "li", text));
+for (const row of ["solution", "data", "states"]) {
+  report[row].forEach((panel) => (panel.image ? image(row, panel) : chart(row, panel)));
+}
+const steps = report.history;
+if (steps.t.length > 0) {
+  const overTime = (title, series) => chart("history", { title, grid: steps.t, series }, true);
+  overTime("Residual", { Residual: steps.residual, Noise: steps.t.map(() => noise) });
+  overTime("Θ = (t + a) ‖r‖²", { Θ: steps.theta });
+  if (relativeError !== null) overTime("Relative error", { Error: steps.error });
+} else {
+  add("history", "p", "The run ended before its first step.");
+}
+drawings.forEach((draw) => draw());
+document.body.dataset.drawn = "true";
