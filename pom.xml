@@ -17,6 +17,7 @@
     <module>stopping-rules</module>
     <module>formats</module>
     <module>app</module>
+    <module>it-tests</module>
   </modules>
 
   <properties>

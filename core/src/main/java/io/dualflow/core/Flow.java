@@ -1,99 +1,115 @@
 package io.dualflow.core;
 
+import io.dualflow.core.plugin.Plugins;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * The paper's equation for one set of data, {@code x = ∇R*(A*λ)} and {@code λ′ = y − A x}, and the point reached on
- * it. Weights and a preconditioner enter as a metric {@code S}: the flow is then that of {@code S A x = S y}.
+ * Steps a run's equation, together with those of any trials. To the integrator they are one system, so they share
+ * every step, rejection and restart, and what differs between them is due to their data alone.
  */
 final class Flow implements VectorField {
-    private final Operator operator;
-    private final Operator metric;
-    private final Data data;
-    private final Regularizer regularizer;
+    private final List<Equation> equations = new ArrayList<>();
     private final Integrator integrator;
     private final RunState state;
-    private final RunState spareWarmStart = new RunState();
-    private final double[] xi;
-    private final double[] misfit;
-    private final double[] lastDual;
-    private final double[] lastRate;
-    private boolean lastIsKnown;
+    private final RunState work = new RunState();
+    private Space space;
+    private Snapshot now;
 
-    Flow(
-            Operator operator,
-            Operator metric,
-            Data data,
-            Regularizer regularizer,
-            Integrator integrator,
-            RunState state) {
-        this.operator = operator;
-        this.metric = metric;
-        this.data = data;
-        this.regularizer = regularizer;
+    /** How much stiffer the stiffest trial is than the run. The whole system is slowed by it, so the steps still suit. */
+    private double slowdown = 1;
+
+    private boolean atLastPoint;
+
+    Flow(Equation equation, Integrator integrator, RunState state) {
         this.integrator = integrator;
         this.state = state;
-        xi = new double[operator.domain().size()];
-        misfit = new double[operator.range().size()];
-        lastDual = new double[space().size()];
-        lastRate = new double[space().size()];
-        if (Double.isNaN(state.get("residual", Double.NaN))) {
-            arrive(0);
+        space = equation.space();
+        join(equation, 1);
+        now = equation.snapshot(time());
+    }
+
+    /** Adds an equation before the first step, or again after a resume. */
+    void join(Equation equation, double stiffness) {
+        if (equation.state().get("started", 0) == 0) {
+            equation.evaluate(new double[equation.space().size()], 0, work);
+            equation.state().set("started", 1);
         }
+        equations.add(equation);
+        slowdown = Math.max(slowdown, stiffness);
+        Space one = equation.space();
+        int size = equations.size() * one.size();
+        space = one.isWeighted()
+                ? Space.weighted(
+                        new int[] {size},
+                        IntStream.range(0, size)
+                                .mapToDouble(i -> one.weight(i % one.size()))
+                                .toArray())
+                : Space.of(size);
     }
 
     @Override
     public Space space() {
-        return metric.range();
+        return space;
     }
 
     @Override
     public void evaluate(double[] dual, double[] rate) {
-        if (!lastIsKnown || !Arrays.equals(dual, lastDual)) {
-            double[] fit = fit();
-            primal(dual, solution(), fit, state.child("regularizer"));
-            double[] y = data.values();
-            for (int i = 0; i < y.length; i++) {
-                misfit[i] = y[i] - fit[i];
+        int size = dual.length / equations.size();
+        for (int k = 0; k < equations.size(); k++) {
+            Equation equation = equations.get(k);
+            if (!atLastPoint || !Arrays.equals(dual, k * size, (k + 1) * size, equation.dual(), 0, size)) {
+                equation.evaluate(dual, k * size, work);
             }
-            metric.apply(misfit, lastRate);
-            System.arraycopy(dual, 0, lastDual, 0, lastDual.length);
-            lastIsKnown = true;
         }
-        System.arraycopy(lastRate, 0, rate, 0, lastRate.length);
+        atLastPoint = true;
+        gatherRates(rate);
     }
 
-    private void primal(double[] dual, double[] x, double[] fit, RunState warmStart) {
-        metric.adjoint(dual, misfit);
-        operator.adjoint(misfit, xi);
-        regularizer.conjugateGradient(xi, x, warmStart);
-        operator.apply(x, fit);
+    private void gatherRates(double[] rate) {
+        for (int k = 0; k < equations.size(); k++) {
+            double[] own = equations.get(k).rate();
+            for (int i = 0; i < own.length; i++) {
+                rate[k * own.length + i] = own[i] / slowdown;
+            }
+        }
     }
 
     /** Takes one step. */
     void advance() {
-        Integrator.Point from = point("previous-dual", "previous-rate", time());
-        System.arraycopy(vector("dual"), 0, from.dual(), 0, from.dual().length);
-        System.arraycopy(vector("rate"), 0, from.rate(), 0, from.rate().length);
-        state.set("previous-time", from.time());
-        double step = integrator.advance(this, from, vector("dual"), state.child("integrator"));
+        Integrator.Point from = point("from", state.get("clock", 0));
+        for (int k = 0; k < equations.size(); k++) {
+            double[] own = equations.get(k).dual();
+            System.arraycopy(own, 0, from.dual(), k * own.length, own.length);
+        }
+        gatherRates(from.rate());
+        Integrator.Point to = point("to", Double.NaN);
+        atLastPoint = false;
+        double step = integrator.advance(this, from, to.dual(), state.child("integrator"));
         if (!(step > 0)) {
-            throw new PluginException("The integrator " + integrator.getClass().getName() + " took a step of " + step
+            throw new PluginException("The integrator from " + Plugins.origin(integrator) + " took a step of " + step
                     + ", but advance() must return a positive time.");
         }
-        arrive(from.time() + step);
+        evaluate(to.dual(), to.rate());
+        state.set("previous-clock", from.time());
+        state.set("clock", from.time() + step);
+        now = equations.get(0).snapshot(time());
     }
 
-    private void arrive(double time) {
-        evaluate(vector("dual"), vector("rate"));
-        // A resumed run starts with an empty cache, and must do just what an undisturbed one does.
-        lastIsKnown = false;
-        state.set("time", time);
-        state.set("residual", data.distance(operator.range(), fit()));
+    private Integrator.Point point(String name, double clock) {
+        RunState arrays = work.child(name);
+        return new Integrator.Point(clock, arrays.scratch("dual", space.size()), arrays.scratch("rate", space.size()));
     }
 
     Snapshot now() {
-        return new Snapshot(time(), state.get("residual", Double.NaN), vector("dual"), solution(), fit());
+        // A resumed run learns its slowdown only as its trials join.
+        return now.time() == time() ? now : equations.get(0).snapshot(time());
+    }
+
+    Snapshot trial(int index) {
+        return equations.get(index).snapshot(time());
     }
 
     Snapshot at(double time) {
@@ -104,52 +120,31 @@ final class Flow implements VectorField {
             throw new IllegalArgumentException("The time " + time + " is outside the last step, from " + previousTime()
                     + " to " + time() + ". Keep earlier states with Snapshot.keepIn().");
         }
-        double[] dual = state.scratch("inside-dual", lastDual.length);
+        double[] dual = work.scratch("inside", space.size());
         integrator.interpolate(
-                point("previous-dual", "previous-rate", previousTime()),
-                point("dual", "rate", time()),
-                time,
+                point("from", state.get("previous-clock", 0)),
+                point("to", state.get("clock", 0)),
+                time * slowdown,
                 dual,
                 state.child("integrator"));
-        // On a copy of the warm start, so that looking does not change the run.
-        spareWarmStart.mirror(state.child("regularizer"));
-        return look(time, dual, spareWarmStart);
+        return look(time, dual);
     }
 
     /** Returns the state that belongs to any {@code λ}. */
-    Snapshot look(double time, double[] dual, RunState warmStart) {
-        double[] x = state.scratch("inside-solution", xi.length);
-        double[] fit = state.scratch("inside-fit", misfit.length);
-        primal(dual, x, fit, warmStart);
-        return new Snapshot(time, data.distance(operator.range(), fit), dual, x, fit);
+    Snapshot look(double time, double[] dual) {
+        return equations.get(0).look(time, dual, work);
     }
 
     double time() {
-        return state.get("time", 0);
+        return state.get("clock", 0) / slowdown;
     }
 
     double previousTime() {
-        return state.get("previous-time", 0);
+        return state.get("previous-clock", 0) / slowdown;
     }
 
     /** Returns {@code ‖λ′‖}: the residual in the metric, which never rises along the exact flow. */
     double speed() {
-        return space().norm(vector("rate"));
-    }
-
-    private Integrator.Point point(String dual, String rate, double time) {
-        return new Integrator.Point(time, vector(dual), vector(rate));
-    }
-
-    private double[] vector(String name) {
-        return state.array(name, lastDual.length);
-    }
-
-    private double[] solution() {
-        return state.array("solution", xi.length);
-    }
-
-    private double[] fit() {
-        return state.array("fit", misfit.length);
+        return equations.get(0).space().norm(equations.get(0).rate());
     }
 }

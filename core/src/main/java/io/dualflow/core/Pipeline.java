@@ -64,7 +64,7 @@ public final class Pipeline {
         private Recipe.@Nullable Part<Integrator> integrator;
         private Recipe.@Nullable Part<StoppingRule> rule;
         private @Nullable Boolean precondition;
-        private long maxEvaluations = 500_000;
+        private long maxEvaluations = 2_000_000;
         private double maxSeconds = Double.POSITIVE_INFINITY;
         private boolean checkAdjoint = true;
 
@@ -120,7 +120,7 @@ public final class Pipeline {
             return this;
         }
 
-        /** Ends the run after the step in which so many applications of {@code A} are reached; 500,000 by default. */
+        /** Ends the run after the step in which so many applications of {@code A} are reached; 2,000,000 by default. */
         public Builder maxEvaluations(long evaluations) {
             maxEvaluations = evaluations;
             return this;

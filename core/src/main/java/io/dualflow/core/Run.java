@@ -33,7 +33,7 @@ public final class Run {
         this.recipe = recipe;
         this.state = state;
         flow = setup.flow();
-        trajectory = new RunTrajectory(setup, recipe.operator().range(), state.child("trials"));
+        trajectory = new RunTrajectory(setup, recipe.operator().range(), state.child("trial-indices"));
         recorder = new Recorder(recipe.operator(), setup.data().truth(), setup.norm(), state.child("history"));
     }
 
@@ -138,7 +138,7 @@ public final class Run {
     }
 
     private Snapshot calmest() {
-        return flow.look(state.get("calmest-time", 0), state.existing("calmest-dual"), new RunState());
+        return flow.look(state.get("calmest-time", 0), state.existing("calmest-dual"));
     }
 
     private String divergence() {

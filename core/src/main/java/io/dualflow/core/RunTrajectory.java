@@ -1,21 +1,18 @@
 package io.dualflow.core;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Supplier;
 
 /** The rule's view of a run, with the trial flows that it has asked for. */
 final class RunTrajectory implements Trajectory {
     private final Setup setup;
     private final Space range;
-    private final RunState trialStates;
-    private final Map<String, Setup.Trial> trials = new HashMap<>();
+    private final RunState trialIndices;
     private final double noise;
 
-    RunTrajectory(Setup setup, Space range, RunState trialStates) {
+    RunTrajectory(Setup setup, Space range, RunState trialIndices) {
         this.setup = setup;
         this.range = range;
-        this.trialStates = trialStates;
+        this.trialIndices = trialIndices;
         noise = setup.data().noise(range);
     }
 
@@ -51,12 +48,12 @@ final class RunTrajectory implements Trajectory {
 
     @Override
     public Snapshot trial(String name, Supplier<Data> data) {
-        Setup.Trial trial = trials.computeIfAbsent(name, key -> setup.trial(data.get(), trialStates.child(key)));
-        double time = trial.slowdown() * setup.flow().time();
-        while (trial.flow().time() < time) {
-            trial.flow().advance();
+        if (trialIndices.get(name, 0) == 0) {
+            if (setup.flow().time() > 0) {
+                throw new IllegalStateException("The trial '" + name + "' must first be asked for at t = 0.");
+            }
+            trialIndices.set(name, setup.addTrial(data.get()));
         }
-        Snapshot seen = trial.flow().at(time);
-        return new Snapshot(setup.flow().time(), seen.residual(), seen.dual(), seen.solution(), seen.fit());
+        return setup.flow().trial((int) trialIndices.get(name, 0));
     }
 }

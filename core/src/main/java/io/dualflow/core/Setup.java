@@ -61,7 +61,13 @@ final class Setup {
         if (!integrator.isStable()) {
             warnings.add("The step is past the integrator's stability limit. " + stableStep());
         }
-        flow = new Flow(counted, metric(data), data, regularizer, integrator, state.child("flow"));
+        flow = new Flow(
+                new Equation(counted, metric(data), data, regularizer, state.child("run")),
+                integrator,
+                state.child("flow"));
+        for (int index = 1; index <= state.get("trials", 0); index++) {
+            join(state.child("trial-" + index));
+        }
         state.set("setup-seconds", state.get("setup-seconds", 0) + (System.nanoTime() - start) / 1e9);
     }
 
@@ -111,19 +117,31 @@ final class Setup {
                         choice -> settings.put("stop", choice));
     }
 
-    /** The same flow on other data. If that is stiffer it runs slowed down, so that the run's own steps suit it. */
-    record Trial(Flow flow, double slowdown) {}
-
-    Trial trial(Data given, RunState trialState) {
+    /** Adds a trial on other data to the flow, and returns its index there. */
+    int addTrial(Data given) {
         Data other = given.cleaned(counted.range());
-        boolean sameWeights =
-                IntStream.range(0, other.values().length).allMatch(i -> other.weight(i) == data.weight(i));
-        boolean noHeavier = IntStream.range(0, other.values().length).allMatch(i -> other.weight(i) <= data.weight(i));
+        int index = (int) state.get("trials", 0) + 1;
+        RunState own = state.child("trial-" + index);
+        Arrays.setAll(own.array("values", other.values().length), i -> other.values()[i]);
+        Arrays.setAll(own.array("weights", other.values().length), other::weight);
+        state.set("trials", index);
+        join(own);
+        return index;
+    }
+
+    private void join(RunState own) {
+        Data other = Data.of(own.existing("values"))
+                .withWeights(own.existing("weights"))
+                .cleaned(counted.range());
+        int size = other.values().length;
         // Lighter weights only lower L, unless a filter follows them, for which a hole in the data is an edge.
-        boolean sameSteps = sameWeights || (noHeavier && recipe.preconditioner().isEmpty());
-        double slowdown = sameSteps ? 1 : Math.max(1, lipschitz(other, trialState) / lipschitz);
-        Operator metric = slowdown == 1 ? metric(other) : metric(other).times(1 / Math.sqrt(slowdown));
-        return new Trial(new Flow(counted, metric, other, regularizer, integrator, trialState.child("flow")), slowdown);
+        boolean noStiffer = IntStream.range(0, size)
+                .allMatch(i -> other.weight(i) == data.weight(i)
+                        || (other.weight(i) < data.weight(i)
+                                && recipe.preconditioner().isEmpty()));
+        flow.join(
+                new Equation(counted, metric(other), other, regularizer, own),
+                noStiffer ? 1 : lipschitz(other, own) / lipschitz);
     }
 
     private Operator metric(Data samples) {

@@ -28,7 +28,7 @@ public interface Trajectory {
 
     /**
      * Follows the same flow on other data, in step with this run, and returns its state at the present time. Its
-     * evaluations count. The data are asked for once for each name, and again after a resume.
+     * evaluations count. Ask first at {@code t = 0}, which is the only time that the data are fetched.
      */
     Snapshot trial(String name, Supplier<Data> data);
 }

@@ -16,7 +16,7 @@ record Chebyshev(double shortest, double growth, double lipschitz) implements In
     private static final double DAMPING = 2;
 
     /** Rounding errors grow as s², and a run can only be stopped between steps. */
-    private static final int MOST_STAGES = 2_000;
+    private static final int MOST_STAGES = 10_000;
 
     /** A rise this small is rounding, on a stretch where the residual stands still. */
     private static final double ROUNDING = 1e-10;

@@ -47,6 +47,6 @@ record TvGrid(int slices, int rows, int columns) {
     }
 
     int fieldLength() {
-        return Heap.arrayLength("The dual field of TV", dimensions(), (long) component(0) + slices * plane());
+        return Heap.arrayLength("The dual field of TV", dimensions(), component(0) + (long) slices * plane());
     }
 }

@@ -10,7 +10,7 @@ record Search(double patience, double lipschitz, RunState state) {
     private static final double START = 10;
 
     /** A score that stands still may only be waiting for the next component, so it gets this factor of time. */
-    private static final double PATIENCE_WHEN_FLAT = 100;
+    private static final double PATIENCE_WHEN_FLAT = 30;
 
     /** A sparse solution can stay at zero for this many {@code 1/L} before the first spike appears. */
     private static final double PATIENCE_AT_START = 1e6;

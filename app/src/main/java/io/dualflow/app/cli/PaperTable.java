@@ -1,5 +1,6 @@
 package io.dualflow.app.cli;
 
+import io.dualflow.core.Norm;
 import io.dualflow.core.plugin.Choice;
 import java.util.List;
 
@@ -8,13 +9,20 @@ import java.util.List;
  *
  * @param problem its problem, as assignments, but for the noise
  * @param regularizer its regularizer
+ * @param norm the norm of its errors
  * @param noiseKey how its first column gives the noise
  * @param step the step of RK4
  * @param taus τ in the two columns of the discrepancy principle; the third column is the heuristic rule
  * @param rows the noise, and then the paper's t and relative error in each column
  */
 record PaperTable(
-        List<String> problem, Choice regularizer, String noiseKey, double step, double[] taus, double[][] rows) {
+        List<String> problem,
+        Choice regularizer,
+        Norm norm,
+        String noiseKey,
+        double step,
+        double[] taus,
+        double[][] rows) {
     static final double HEURISTIC_A = 0.1;
 
     static final PaperTable DENSITY = new PaperTable(
@@ -25,6 +33,7 @@ record PaperTable(
                     "simulate.truth=exp(-60 * (t - 0.3)^2) + 0.3 * exp(-40 * (t - 0.7)^2)",
                     "simulate.mass=1"),
             Choice.of("entropy-simplex"),
+            Norm.L1,
             "noise",
             0.4,
             new double[] {1.1, 6},
@@ -45,6 +54,7 @@ record PaperTable(
                     "operator.bins=367",
                     "simulate.truth=shepp-logan"),
             Choice.of("l2-tv").with("beta", 1).with("lower", 0).with("tolerance", 0),
+            Norm.L2,
             "relative-noise",
             4e-4,
             new double[] {1.05, 3},

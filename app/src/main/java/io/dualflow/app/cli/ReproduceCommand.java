@@ -121,7 +121,7 @@ final class ReproduceCommand extends BaseCommand {
                     return provider.create(Arguments.of(provider, choice.values()), 1 / table.step());
                 })
                 .toList();
-        Norm norm = table == PaperTable.DENSITY ? Norm.L1 : Norm.L2;
+        Norm norm = table.norm();
         String[] cells = {"", "", ""};
         StoppingRule all = (trajectory, state) -> {
             for (int i = 0; i < cells.length; i++) {

@@ -7,7 +7,7 @@ import java.util.List;
 final class FlowKeys {
     static final Parameter<Integer> MAX_EVALUATIONS = Parameter.count(
                     "max-evaluations", "The applications of A after which an item is given up.")
-            .withDefault(500_000);
+            .withDefault(2_000_000);
     static final Parameter<Double> MAX_SECONDS = Parameter.positive(
                     "max-seconds", "The time after which an item is given up.")
             .optional("no limit");

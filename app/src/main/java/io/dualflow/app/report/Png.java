@@ -45,10 +45,10 @@ final class Png {
     }
 
     private static void chunk(ByteBuffer file, String type, byte[] content) {
-        int start = file.putInt(content.length).position();
-        file.put(type.getBytes(StandardCharsets.US_ASCII)).put(content);
+        byte[] name = type.getBytes(StandardCharsets.US_ASCII);
         CRC32 checksum = new CRC32();
-        checksum.update(file.array(), start, file.position() - start);
-        file.putInt((int) checksum.getValue());
+        checksum.update(name);
+        checksum.update(content);
+        file.putInt(content.length).put(name).put(content).putInt((int) checksum.getValue());
     }
 }

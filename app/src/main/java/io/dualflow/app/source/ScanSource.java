@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The slices of a tomographic scan. All share the center that is found on the slice with the most contrast. */
@@ -141,7 +140,7 @@ final class ScanSource implements Source {
         int best = 0;
         double most = -1;
         for (int k = 0; k < count && count > 1; k++) {
-            int item = (int) ((2L * k + 1) * slices.length / (2 * count));
+            int item = (int) ((2L * k + 1) * slices.length / (2L * count));
             double contrast = contrast(slices[item]);
             if (contrast > most) {
                 most = contrast;
@@ -194,19 +193,7 @@ final class ScanSource implements Source {
         int bins = fullShape[1];
         double[] values = used(attenuation.sinogram(slices[index]).values(), bins);
         double[] weights = used(keys.weights(fullShape), bins);
-        int[] bad = IntStream.range(0, values.length)
-                .filter(i -> weights[i] > 0 && !Double.isFinite(values[i]))
-                .toArray();
-        Arrays.stream(bad).forEach(i -> weights[i] = 0);
-        String places = Arrays.stream(bad)
-                .limit(5)
-                .mapToObj(i -> "[" + i / bins * every + ", " + i % bins + "]")
-                .collect(Collectors.joining(", "));
-        List<String> found = bad.length == 0
-                ? List.of()
-                : List.of("Left out " + bad.length + " of " + values.length
-                        + " samples whose counts are NaN, infinite or" + " not above the dark level, at [view, bin] "
-                        + places + (bad.length > 5 ? " and others." : "."));
+        List<String> found = BadSamples.leaveOut(values, weights, bins, every);
         return keys.item(keys.data(values, weights), found, operator, index, slices.length);
     }
 

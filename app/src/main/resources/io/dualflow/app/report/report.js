@@ -17,7 +17,7 @@ function format(value) {
   if (typeof value === "object") return Object.entries(value).map(([key, part]) => `${key} ${format(part)}`).join(", ");
   if (typeof value !== "number") return String(value);
   const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-3 || size >= 1e7)) return value.toExponential(2).replace(/\.?0+e/, "e");
+  if (size !== 0 && (size < 1e-3 || size >= 1e7)) return value.toExponential(2).replace(/\.?0*e\+?/, "e");
   return String(Number.isInteger(value) ? value : Number(value.toPrecision(5)));
 }
 
@@ -45,6 +45,17 @@ function markStop(plot) {
   pen.restore();
 }
 
+// The library's own ticks for a logarithmic axis assume that it starts at a round number.
+function logTicks(plot, axis, min, max) {
+  const decades = Math.log10(max / min);
+  const steps = decades < 0.7 ? [1, 1.5, 2, 3, 4, 5, 6, 8] : decades < 2.2 ? [1, 2, 5] : [1];
+  const ticks = [];
+  for (let power = Math.floor(Math.log10(min)); power <= Math.log10(max); power += Math.ceil(decades / 6) || 1) {
+    ticks.push(...steps.map((step) => Number(`${step}e${power}`)));
+  }
+  return ticks.filter((tick) => tick >= min && tick <= max);
+}
+
 const drawings = [];
 
 function chart(row, { title, grid, series }, overTime = false) {
@@ -56,12 +67,15 @@ function chart(row, { title, grid, series }, overTime = false) {
   const columns = Object.values(series).map((values) => values.map((value) => (overTime && !(value > 0) ? null : value)));
   const shown = columns.flat().filter((value) => value !== null);
   const logY = overTime && shown.length > 0 && Math.max(...shown) > 10 * Math.min(...shown);
-  const ticks = (plot, values) => values.map(format);
-  const scale = (log) => (log ? { distr: 3 } : {});
+  const axis = (log) => ({
+    values: (plot, ticks) => ticks.map(format),
+    ...(log && { splits: logTicks, filter: (plot, ticks) => ticks }),
+  });
+  const logScale = (pad) => ({ distr: 3, range: (plot, min, max) => [min / pad, max * pad] });
   const options = {
     height: 290,
-    scales: { x: { time: false, ...scale(logX), range: (plot, min, max) => (min < max ? [min, max] : [min / 2, 2 * max + 1]) }, y: scale(logY) },
-    axes: [{ values: ticks, label: overTime ? "t" : undefined, space: 60 }, { values: ticks, size: 68 }],
+    scales: { x: { time: false, ...(logX && logScale(1.05)) }, y: logY ? logScale(1.3) : {} },
+    axes: [{ ...axis(logX), label: overTime ? "t" : undefined, labelSize: 16, size: 32 }, { ...axis(logY), size: 68 }],
     series: [
       { label: overTime ? "t" : "at", value: (plot, value) => format(value) },
       ...Object.keys(series).map((label, i) => ({

@@ -1,0 +1,68 @@
+package io.dualflow.core;
+
+/**
+ * The paper's equation for one set of data: {@code x = ∇R*(A*λ)} and {@code λ′ = y − A x}. Weights and a preconditioner
+ * enter as a metric {@code S}, and it is then the equation of {@code S A x = S y}.
+ */
+record Equation(Operator operator, Operator metric, Data data, Regularizer regularizer, RunState state) {
+
+    /** Returns the space of {@code λ}. */
+    Space space() {
+        return metric.range();
+    }
+
+    /** Moves to the {@code λ} at an offset, and finds {@code λ′} there. Equations can share their work arrays. */
+    void evaluate(double[] duals, int offset, RunState work) {
+        System.arraycopy(duals, offset, dual(), 0, dual().length);
+        double[] fit = fit();
+        double[] misfit = primal(dual(), solution(), fit, state.child("regularizer"), work);
+        double[] y = data.values();
+        for (int i = 0; i < y.length; i++) {
+            misfit[i] = y[i] - fit[i];
+        }
+        metric.apply(misfit, rate());
+    }
+
+    /** Returns the state at the {@code λ} last evaluated. */
+    Snapshot snapshot(double time) {
+        return new Snapshot(time, data.distance(operator.range(), fit()), dual(), solution(), fit());
+    }
+
+    /** Returns the state at another {@code λ}. It works on a copy of the warm start, so that looking changes nothing. */
+    Snapshot look(double time, double[] duals, RunState work) {
+        double[] dual = work.scratch("seen-dual", dual().length);
+        System.arraycopy(duals, 0, dual, 0, dual.length);
+        double[] x = work.scratch("seen-solution", solution().length);
+        double[] fit = work.scratch("seen-fit", fit().length);
+        work.child("warm-start").mirror(state.child("regularizer"));
+        primal(dual, x, fit, work.child("warm-start"), work);
+        return new Snapshot(time, data.distance(operator.range(), fit), dual, x, fit);
+    }
+
+    /** Returns a work array of the data's size, which is free again. */
+    private double[] primal(double[] dual, double[] x, double[] fit, RunState warmStart, RunState work) {
+        double[] pulled = work.scratch("pulled", fit.length);
+        double[] xi = work.scratch("xi", x.length);
+        metric.adjoint(dual, pulled);
+        operator.adjoint(pulled, xi);
+        regularizer.conjugateGradient(xi, x, warmStart);
+        operator.apply(x, fit);
+        return pulled;
+    }
+
+    double[] dual() {
+        return state.array("dual", space().size());
+    }
+
+    double[] rate() {
+        return state.array("rate", space().size());
+    }
+
+    private double[] solution() {
+        return state.array("solution", operator.domain().size());
+    }
+
+    private double[] fit() {
+        return state.array("fit", operator.range().size());
+    }
+}

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.dualflow</groupId>
+    <artifactId>dualflow-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>dualflow-it-tests</artifactId>
+  <description>Properties across modules, the packaged app, and measured data</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.dualflow</groupId>
+      <artifactId>dualflow-app</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.dualflow</groupId>
+      <artifactId>dualflow-operators</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
