@@ -7,6 +7,11 @@ final class NormEstimate {
     /** A random start needs a few steps before a lone largest eigenvalue shows at all. */
     private static final int LEAST_STEPS = 6;
 
+    /** With few unknowns the start may all but miss the largest singular vector, and steps are cheap. */
+    private static final int FEW_UNKNOWNS = 2_000;
+
+    private static final int LEAST_STEPS_FOR_FEW = 20;
+
     private static final int MOST_STEPS = 40;
 
     /** Lanczos approaches from below, with an error that falls at least as 1/k². */
@@ -28,6 +33,7 @@ final class NormEstimate {
         double[] offDiagonal = new double[MOST_STEPS + 1];
         double length = domain.norm(v);
         double largest = 0;
+        int leastSteps = size < FEW_UNKNOWNS ? LEAST_STEPS_FOR_FEW : LEAST_STEPS;
         for (int k = 0; k < MOST_STEPS; k++) {
             for (int i = 0; i < size; i++) {
                 v[i] /= length;
@@ -45,7 +51,7 @@ final class NormEstimate {
             double previous = largest;
             largest = largestEigenvalue(diagonal, offDiagonal, k + 1);
             boolean exhausted = !(length > 1e-10 * largest);
-            if (exhausted || (k + 1 >= LEAST_STEPS && largest - previous <= SETTLED * largest)) {
+            if (exhausted || (k + 1 >= leastSteps && largest - previous <= SETTLED * largest)) {
                 break;
             }
         }

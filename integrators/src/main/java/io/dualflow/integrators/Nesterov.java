@@ -5,21 +5,21 @@ import io.dualflow.core.RunState;
 import io.dualflow.core.VectorField;
 
 /**
- * Nesterov's accelerated gradient method on the dual problem, with momentum {@code (n − 1)/(n + 4)}. The points that
+ * Nesterov's accelerated gradient method on the dual problem, with momentum {@code (n − 1)/(n + 3)}. The points that
  * it reports are the extrapolated ones, so a step costs one evaluation.
  *
  * <p>This is not the flow, and its residual can rise. Its time is what the same recurrence makes of {@code t′ = 1}:
- * about {@code n²h/12}. Modes that are still far from converged have then moved just as the flow would by that time.
+ * about {@code n²h/10}. Modes that are still far from converged have then moved just as the flow would by that time.
  */
 record Nesterov(double step, boolean isStable) implements Integrator {
     /** With momentum near 1, the stiffest mode grows past this {@code hL}. */
     static final double STABILITY_LIMIT = 4 / 3.0;
 
     /**
-     * The textbook value is 2. With 4 a run takes a tenth more steps, but converged modes ring less, so the residual
+     * The textbook value is 2. With 3 a run takes a few more steps, but converged modes ring less, so the residual
      * crosses its target where the flow's would.
      */
-    private static final double FRICTION = 4;
+    private static final double FRICTION = 3;
 
     @Override
     public double advance(VectorField field, Point from, double[] next, RunState state) {

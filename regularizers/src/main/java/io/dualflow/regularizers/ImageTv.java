@@ -51,17 +51,19 @@ final class ImageTv implements Regularizer {
         double[] ahead = state.scratch("ahead", field.length);
         System.arraycopy(field, 0, ahead, 0, field.length);
         double pace = 1;
-        for (int done = 1; done <= maxIterations; done++) {
-            double nextPace = (1 + Math.sqrt(1 + 4 * pace * pace)) / 2;
-            double momentum = (pace - 1) / nextPace;
-            pace = nextPace;
-            eachLine(line -> kernel.primal(xi, ahead, x, line));
-            eachLine(line -> kernel.ascend(x, field, ahead, momentum, line));
-            if (done == maxIterations || done % CHECK_EVERY == 0) {
-                eachLine(line -> kernel.primal(xi, field, x, line));
-                if (done < maxIterations && isAccurate(x, field, state)) {
-                    return;
-                }
+        double[] momenta = state.scratch("momenta", CHECK_EVERY);
+        for (int done = 0; done < maxIterations; ) {
+            int count = Math.min(CHECK_EVERY, maxIterations - done);
+            for (int k = 0; k < count; k++) {
+                double nextPace = (1 + Math.sqrt(1 + 4 * pace * pace)) / 2;
+                momenta[k] = (pace - 1) / nextPace;
+                pace = nextPace;
+            }
+            new Wavefront(grid, kernel, xi, x, field, ahead, momenta).run(count);
+            eachLine(line -> kernel.primal(xi, field, x, line));
+            done += count;
+            if (done < maxIterations && isAccurate(x, field, state)) {
+                return;
             }
         }
     }

@@ -23,10 +23,10 @@ public final class L2TvProvider implements RegularizerProvider {
     private static final Parameter<Double> TOLERANCE = Parameter.real(
                     "tolerance", "The inner iteration ends when its duality gap is this share of TV(x).")
             .where("from 0 to 1", value -> value >= 0 && value <= 1)
-            .withDefault(0.01);
+            .withDefault(0.02);
     private static final Parameter<Integer> ITERATIONS = Parameter.count(
                     "max-iterations", "The most inner iterations for one evaluation; the next goes on from there.")
-            .withDefault(20);
+            .withDefault(100);
 
     @Override
     public String name() {

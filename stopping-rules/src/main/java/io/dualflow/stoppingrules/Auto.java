@@ -26,7 +26,7 @@ record Auto(double patience, double maxMisfit, double lipschitz) implements Stop
     private static final double MOST_CAUTION = 4;
 
     /** A residual this many times the noise estimate is beyond what the estimate's own error explains. */
-    private static final double CLEARLY_ABOVE = 2;
+    static final double CLEARLY_ABOVE = 2;
 
     /** Texture alone can make the estimate up to this many times too high. */
     private static final double CLEARLY_BELOW = 4;
@@ -66,7 +66,7 @@ record Auto(double patience, double maxMisfit, double lipschitz) implements Stop
 
     private Decision conclude(Snapshot best, double noise, RunState state) {
         if (best.time() == 0) {
-            return Search.nothingFound(best);
+            return Search.nothingFound(best, noise);
         }
         double misfit = noise > 0 ? best.residual() / noise : 1;
         boolean blind = state.get("blind", 0) == 1;

@@ -9,6 +9,8 @@ import java.util.Optional;
 
 /** The paper's Rule 1: {@code t = 0} if the residual starts at or below {@code τδ}, else the time where it equals it. */
 record Discrepancy(double tau, double lipschitz) implements StoppingRule {
+    /** From a few hundred samples, an estimate of the noise can be this much too low. */
+    private static final double ESTIMATE_MARGIN = 1.15;
 
     @Override
     public Decision observe(Trajectory trajectory, RunState state) {
@@ -24,9 +26,25 @@ record Discrepancy(double tau, double lipschitz) implements StoppingRule {
         }
         Valley valley = new Valley(1 / lipschitz, state.child("valley"));
         valley.add(now);
+        Optional<Snapshot> fallback = fallback(trajectory, valley, state.child("fallback"));
         if (new Stall(lipschitz, state.child("stall")).isReached(now, valley, target)) {
-            return Decision.stall(valley.bottom().orElse(now), Stall.explain(now.residual(), trajectory.noise()));
+            return Decision.stall(fallback.orElse(now), Stall.explain(now.residual(), trajectory.noise()));
         }
         return Decision.proceed();
+    }
+
+    /** The valley of Θ comes early, so if the residual meets the data's own noise estimate after it, that is better. */
+    private static Optional<Snapshot> fallback(Trajectory trajectory, Valley valley, RunState state) {
+        Snapshot now = trajectory.now();
+        double bottom = valley.bottom().map(Snapshot::time).orElse(0.0);
+        if (Snapshot.keptIn(state).isEmpty() && now.time() > 2 * bottom && valley.bottom().isPresent()) {
+            if (Double.isNaN(state.get("estimate", Double.NaN))) {
+                state.set("estimate", trajectory.data().estimateNoise(trajectory.range()));
+            }
+            if (now.residual() <= ESTIMATE_MARGIN * state.get("estimate", 0)) {
+                now.keepIn(state);
+            }
+        }
+        return Snapshot.keptIn(state).filter(kept -> kept.time() > bottom).or(valley::bottom);
     }
 }

@@ -33,7 +33,7 @@ record Holdout(double fraction, int seed, double patience, double lipschitz) imp
             return Decision.proceed(search.best());
         }
         return search.best().time() == 0
-                ? Search.nothingFound(search.best())
+                ? Search.nothingFound(search.best(), trajectory.noise())
                 : Decision.stop(search.best(), "The samples that were held out were predicted best here.");
     }
 

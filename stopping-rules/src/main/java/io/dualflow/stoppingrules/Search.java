@@ -9,6 +9,9 @@ record Search(double patience, double lipschitz, RunState state) {
     /** The first steps can wobble, so no search ends before {@code patience} times this many {@code 1/L}. */
     private static final double START = 10;
 
+    /** A new component first costs more than it gains, so a rise counts once it has lasted this factor of time. */
+    private static final double CONFIRMATION = 1.5;
+
     /** A score that stands still may only be waiting for the next component, so it gets this factor of time. */
     private static final double PATIENCE_WHEN_FLAT = 30;
 
@@ -35,14 +38,17 @@ record Search(double patience, double lipschitz, RunState state) {
         }
         double since = Math.max(best().time(), START / lipschitz);
         if (score > least * (1 + 5 * resolution)) {
-            return now.time() >= patience * since;
+            state.set("risen", Math.min(now.time(), state.get("risen", now.time())));
+            return now.time() >= Math.max(patience * since, CONFIRMATION * state.get("risen", 0));
         }
+        state.set("risen", Double.POSITIVE_INFINITY);
         return now.time() >= (best().time() == 0 ? PATIENCE_AT_START / lipschitz : PATIENCE_WHEN_FLAT * since);
     }
 
     /** Makes this state the best, whatever its score. */
     void accept(Snapshot now, double score) {
         state.set("least", score);
+        state.set("risen", Double.POSITIVE_INFINITY);
         now.keepIn(state);
     }
 
@@ -50,10 +56,12 @@ record Search(double patience, double lipschitz, RunState state) {
         return Snapshot.keptIn(state).orElseThrow();
     }
 
-    static Decision nothingFound(Snapshot start) {
-        return Decision.stall(
-                start,
-                "No fit predicts the data better than the start does, so to this model they look like noise. Check the"
-                        + " model, the bounds and the sign of the data; or give the noise level.");
+    /** An empty slice of a scan rightly gives the start; data that clearly hold more than noise do not. */
+    static Decision nothingFound(Snapshot start, double noise) {
+        String reason = "No fit predicts the data better than the start does.";
+        String advice = " If they hold a signal, check the model, the bounds and its sign, or give the noise level.";
+        return start.residual() > Auto.CLEARLY_ABOVE * noise
+                ? Decision.stall(start, reason + advice)
+                : Decision.stop(start, reason).withWarning("The data look like noise, so nothing was fitted." + advice);
     }
 }
