@@ -200,6 +200,21 @@
   </build>
 
   <profiles>
+    <!-- Spark is 230 MB, which nobody should download who does not use it. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+
     <!-- The launcher's build: no tests or checks, and its own folder, so it never hides a file from the checks. -->
     <profile>
       <id>launcher</id>

@@ -30,7 +30,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
                                 ? "warning: "
                                 : event.getLevel().toString().toLowerCase(Locale.ROOT) + ": ";
                 System.err.println(label + event.getFormattedMessage());
-                if (event.getThrowableProxy() != null) {
+                if (event.getThrowableProxy() != null && loggers.getLogger(OURS).isDebugEnabled()) {
                     System.err.println(ThrowableProxyUtil.asString(event.getThrowableProxy()));
                 }
             }
@@ -41,6 +41,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
         loggers.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.WARN);
         // Whatever matters of this library's complaints reaches the user as our own error.
         loggers.getLogger("io.jhdf").setLevel(Level.OFF);
+        loggers.getLogger("org.apache.hadoop").setLevel(Level.ERROR);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 

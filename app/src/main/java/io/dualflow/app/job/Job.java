@@ -50,6 +50,7 @@ public final class Job {
     /** Solves a problem. No folder is made or cleared until the problem has proved sound. */
     public Done solve(Problem problem, Optional<Path> out, boolean force, Venue venue) {
         long start = System.nanoTime();
+        venue.master().ifPresent(master -> cluster());
         out.ifPresent(path -> ResultFolder.requireFree(path, force));
         try (Plan plan = Plan.of(problem, plugins, formats);
                 ResultFolder folder = ResultFolder.create(out, force, problem.inputs())) {
@@ -107,6 +108,13 @@ public final class Job {
         return new Done(folder.path(), result);
     }
 
+    private static Cluster cluster() {
+        return ServiceLoader.load(Cluster.class)
+                .findFirst()
+                .orElseThrow(() -> new InputException("--master needs Spark, which this launch does not include. Use"
+                        + " the dualflow launcher of a source checkout, or spark-submit; see docs/scale.md."));
+    }
+
     private static void others(Plan plan, ItemSolver solver, List<Integer> items, ResultFolder folder, Venue venue) {
         int total = plan.names().size();
         IntConsumer done = count -> {
@@ -121,12 +129,7 @@ public final class Job {
         } else if (venue.master().isEmpty()) {
             Threads.solve(solver, plan.operator(), items, done);
         } else {
-            ServiceLoader.load(Cluster.class)
-                    .findFirst()
-                    .orElseThrow(
-                            () -> new InputException(
-                                    "--master needs Spark, which this launch does not include. Use"
-                                            + " the dualflow launcher of a source checkout, or spark-submit; see docs/scale.md."))
+            cluster()
                     .solve(venue.master().get(), folder.path().toAbsolutePath(), venue.pluginPaths(), items, done);
         }
     }

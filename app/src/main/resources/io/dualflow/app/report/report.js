@@ -31,8 +31,8 @@ function image(row, panel) {
   picture.src = panel.image;
 }
 
-function markStop(plot) {
-  const x = plot.valToPos(Math.max(summary.t, plot.scales.x.min), "x", true);
+function markStop(plot, time) {
+  const x = plot.valToPos(Math.max(time, plot.scales.x.min), "x", true);
   const pen = plot.ctx;
   pen.save();
   pen.strokeStyle = "#b3261e";
@@ -67,30 +67,36 @@ function chart(row, { title, grid, series }, overTime = false) {
   const columns = Object.values(series).map((values) => values.map((value) => (overTime && !(value > 0) ? null : value)));
   const shown = columns.flat().filter((value) => value !== null);
   const logY = overTime && shown.length > 0 && Math.max(...shown) > 10 * Math.min(...shown);
-  const axis = (log) => ({
-    values: (plot, ticks) => ticks.map(format),
+  // The library rounds to a fixed number of decimals, so it is given values near 1, whatever their unit.
+  const unit = (values) => 10 ** Math.floor(Math.log10(Math.max(...values.map(Math.abs), 0) || 1));
+  const [xUnit, yUnit] = [unit(grid), unit(shown)];
+  const inUnit = (size) => (value) => (value === null ? null : value / size);
+  const label = (size) => (value) => format(value === null ? null : Number((value * size).toPrecision(12)));
+  const axis = (log, size) => ({
+    values: (plot, ticks) => ticks.map(label(size)),
     ...(log && { splits: logTicks, filter: (plot, ticks) => ticks }),
   });
   const logScale = (pad) => ({ distr: 3, range: (plot, min, max) => [min / pad, max * pad] });
   const options = {
     height: 290,
     scales: { x: { time: false, ...(logX && logScale(1.05)) }, y: logY ? logScale(1.3) : {} },
-    axes: [{ ...axis(logX), label: overTime ? "t" : undefined, labelSize: 16, size: 32 }, { ...axis(logY), size: 68 }],
+    axes: [{ ...axis(logX, xUnit), label: overTime ? "t" : undefined, labelSize: 16, size: 32 }, { ...axis(logY, yUnit), size: 68 }],
     series: [
-      { label: overTime ? "t" : "at", value: (plot, value) => format(value) },
-      ...Object.keys(series).map((label, i) => ({
-        label,
-        stroke: label === "Result" ? "#111" : COLORS[i % COLORS.length],
-        width: label === "Result" ? 2.5 : 1.5,
+      { label: overTime ? "t" : "at", value: (plot, value) => label(xUnit)(value) },
+      ...Object.keys(series).map((name, i) => ({
+        label: name,
+        stroke: name === "Result" ? "#111" : COLORS[i % COLORS.length],
+        width: name === "Result" ? 2.5 : 1.5,
         points: { show: grid.length < 40 },
-        value: (plot, value) => format(value),
+        value: (plot, value) => label(yUnit)(value),
       })),
     ],
-    hooks: overTime ? { draw: [markStop] } : {},
+    hooks: overTime ? { draw: [(plot) => markStop(plot, summary.t / xUnit)] } : {},
   };
   // Widths are known only once every figure of the row is in place.
   drawings.push(() => {
-    const plot = new uPlot({ ...options, width: figure.clientWidth }, [grid, ...columns], figure);
+    const data = [grid.map(inUnit(xUnit)), ...columns.map((values) => values.map(inUnit(yUnit)))];
+    const plot = new uPlot({ ...options, width: figure.clientWidth }, data, figure);
     addEventListener("resize", () => plot.setSize({ width: figure.clientWidth, height: options.height }));
   });
 }

@@ -1,0 +1,210 @@
+"""Measures DualFlow beside its baselines. Start it through benchmarks/run, which builds and installs."""
+import argparse
+import itertools
+import json
+import os
+import statistics
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+from typing import Callable, Optional
+
+import h5py
+import numpy as np
+
+import baseline
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILT = ROOT / "benchmarks/target/launcher"
+JAVA = [
+    str(Path(os.environ["JAVA_HOME"], "bin/java")) if "JAVA_HOME" in os.environ else "java",
+    f"@{ROOT}/app/src/main/jvm.options",
+    "-cp",
+    f"{BUILT}/classes:{BUILT}/lib/*",
+]
+PAPER_ANGLES = np.arange(1, 180, 4)
+
+
+def run(*command, **environment: str) -> str:
+    done = subprocess.run([str(word) for word in command], capture_output=True, text=True, env={**os.environ, **environment})
+    if done.returncode:
+        raise SystemExit(f"{command} failed:\n{done.stdout}{done.stderr}")
+    return done.stdout
+
+
+def probe(*arguments, heap: str = "2g"):
+    return json.loads(run(*JAVA, f"-Xmx{heap}", "io.dualflow.benchmarks.Probe", *arguments).splitlines()[-1])
+
+
+def seconds(work: Callable[[], object], repeats: int = 1) -> float:
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def dualflow(*arguments, repeats: int = 1, heap: Optional[str] = None) -> float:
+    """Returns the seconds of the whole process."""
+    options = {"JAVA_OPTS": f"-Xmx{heap}"} if heap else {}
+    return seconds(lambda: run(ROOT / "dualflow", *arguments, "--out", "out", "--force", **options), repeats)
+
+
+def result() -> dict:
+    return json.loads(Path("out/result.json").read_text())
+
+
+def show(name: str, ratio: float, target: str, figures: str) -> None:
+    print(f"{name:<58}{ratio:7.2f}  {target:<9}{figures}", flush=True)
+
+
+def solve(data: Optional[Path]) -> None:
+    truth = np.array(probe("phantom"))
+    matrix = baseline.projector(256, PAPER_ANGLES, 367)
+    solver = baseline.ChambollePock(matrix, 256)
+    exact = matrix @ truth
+    unit = np.load(data / "paper/ct_noise.npy").ravel() if data else np.random.default_rng(1).standard_normal(exact.size)
+    for relative, alpha, error in (1e-2, 2, 0.06524), (1e-3, 0.3, 0.007353):
+        noise = relative * np.linalg.norm(exact)
+        noisy = exact + noise * unit / np.linalg.norm(unit)
+        np.save("y.npy", noisy.reshape(45, 367))
+        errors = (np.linalg.norm(x.ravel() - truth) / np.linalg.norm(truth) for x in solver.iterates(noisy, alpha))
+        count = next(i + 1 for i, reached in enumerate(itertools.islice(errors, 2000)) if reached <= error)
+        theirs = seconds(lambda: next(itertools.islice(solver.iterates(noisy, alpha), count - 1, None)), 5)
+        ours = probe("warm", "y.npy", noise)
+        show(f"noise {relative:g}, warm: Chambolle-Pock over ours", theirs / ours["solve"], ">= 5",
+             f"{theirs:.2f} s in {count} iterations; {ours['solve']:.3f} s + {ours['setup']:.3f} s set-up, "
+             f"{ours['evaluations']} evaluations, error {ours['error']:.4g}")
+    Path("p.toml").write_text(
+        f'[data]\nfile = "y.npy"\nnoise = {noise}\n[operator]\ntype = "parallel-beam"\nsize = 256\nangles = "1..177"\n')
+    whole = dualflow("solve", "p.toml", repeats=9)
+    show("noise 0.001: its loop over our whole process", theirs / whole, ">= 1.5", f"{whole:.2f} s, {result()['evaluations']} evaluations")
+
+
+def jmh(*options: str) -> dict:
+    run(*JAVA, "org.openjdk.jmh.Main", "-rf", "json", "-rff", "jmh.json", *options)
+    return {row["params"]["kernel"]: row["primaryMetric"]["scorePercentiles"]["50.0"] for row in json.loads(Path("jmh.json").read_text())}
+
+
+def kernels() -> None:
+    ours = jmh()
+    matrix = baseline.projector(256, PAPER_ANGLES, 367)
+    transpose, x = matrix.T.tocsr(), np.ones(256 * 256)
+    theirs = 1e3 * seconds(lambda: transpose @ (matrix @ x), 200)
+    show("A then its adjoint, 256, 45 views: SciPy CSR over ours", theirs / ours["parallel-256"], ">= 2.5",
+         f"{theirs:.2f} ms; {ours['parallel-256']:.2f} ms")
+    for size, repeats in (801, 3000), (4000, 200):
+        dense, x = np.random.default_rng(1).random((size, size)), np.ones(size)
+        theirs, own, ejml = 1e3 * seconds(lambda: dense.T @ (dense @ x), repeats), ours[f"dense-{size}"], ours[f"ejml-{size}"]
+        show(f"dense {size}: NumPy over ours", theirs / own, ">= 0.8", f"{theirs:.3f} ms; {own:.3f} ms")
+        show(f"dense {size}: EJML over ours", ejml / own, "> 1", f"{ejml:.3f} ms")
+    plain = jmh("-p", "kernel=parallel-256,dense-801,tv-256,entropy-801", "-jvmArgsAppend", "-Ddualflow.kernels=scalar")
+    for name, slow in plain.items():
+        show(f"{name}: plain over vector", slow / ours[name], "", f"{slow:.3g} ms; {ours[name]:.3g} ms")
+    print(f"fan-256 {ours['fan-256']:.2f} ms; convolution-256 {ours['convolution-256']:.2f} ms")
+
+
+def size() -> None:
+    base = statistics.median(probe("slice", 512, 2) for _ in range(3))
+    single = statistics.median(probe("slice", 512, 1) for _ in range(3))
+    show("512, 180 views: one thread over two", single / base, ">= 1.6", f"{1e3 * single:.1f} ms; {1e3 * base:.1f} ms an evaluation")
+    for side in 1024, 2048:
+        taken = probe("slice", side, 2, heap="1g")
+        show(f"{side} in -Xmx1g: time over proportional", taken / base / (side / 512) ** 2, "<= 1.5", f"{1e3 * taken:.0f} ms an evaluation")
+
+
+def accuracy() -> None:
+    for name, ratios in probe("accuracy").items():
+        errors = ratios["errors"]
+        show(f"{name}: worst error of the default over the plain flow", max(errors), "<= 1.05",
+             f"median {np.median(errors):.2f}; {sum(e > 1.05 for e in errors)} of {len(errors)} above; "
+             f"{np.median(ratios['savings']):.1f} times fewer evaluations")
+
+
+def scan(slices: int) -> list:
+    """Writes a scan of 256 x 256 slices with 1% noise, and returns the command that reconstructs it."""
+    sinogram = baseline.projector(256, PAPER_ANGLES, 256) @ np.array(probe("phantom")) / 32
+    noise = np.random.default_rng(1).standard_normal((45, slices, 256)) * 0.01 * np.sqrt(np.mean(sinogram**2))
+    np.save(f"scan{slices}.npy", sinogram.reshape(45, 1, 256) + noise)
+    return ["ct", f"scan{slices}.npy", "--angles", "1..177"]
+
+
+def decays(count: int) -> list:
+    random, times = np.random.default_rng(1), np.arange(1.0, 33)
+    pools = np.exp(-times[:, None, None] / random.uniform([2, 15], [5, 40], (count, 2))).mean(axis=2)
+    np.savetxt("decays.csv", np.c_[times, pools + 0.01 * random.standard_normal(pools.shape)], delimiter=",")
+    return ["decay", "decays.csv"]
+
+
+def batch() -> None:
+    few, many = scan(20), scan(200)
+    short, long = dualflow(*few, heap="512m", repeats=3) / 20, dualflow(*many, heap="512m") / 200
+    show("200 slices over 20, in -Xmx512m: time a slice", long / short, "<= 1.2", f"{long:.3f} s; {short:.3f} s")
+    small, large = (probe("heap", *command, "--out", "out", "--force", heap="512m") for command in (few, many))
+    show("200 slices over 20: peak live heap", large / small, "<= 1.2", f"{large:.1f} MB; {small:.1f} MB")
+    single = dualflow(*many, "--threads", 1, heap="512m") / 200
+    show("200 slices: one thread over two", single / long, ">= 1.7", f"{single:.3f} s a slice")
+    table = decays(2000)
+    together = dualflow(*table) / 2000
+    apart = statistics.median(dualflow(*table, "--columns", f"0,{column}") for column in range(1, 10))
+    show("2,000 decays: a separate run over an item of the batch", apart / together, ">= 20", f"{apart:.2f} s; {1e3 * together:.1f} ms")
+    checkpoints()
+
+
+def checkpoints() -> None:
+    """At 30 s the cost drowns in the scatter between runs, so it is measured with a checkpoint after every step."""
+    problem = ["solve", ROOT / "examples/tomography.toml", "--set", "operator.size=1024", "--set", "operator.bins=1468"]
+    taken = []
+    for interval in 1e9, 1e-9:
+        taken.append(dualflow(*problem, "--set", f"flow.checkpoint-seconds={interval}", repeats=3))
+    each = (taken[1] - taken[0]) / (len(Path("out/history.csv").read_text().splitlines()) - 2)
+    show("a checkpoint of a 1024 slice every 30 s, in percent", 100 * each / 30, "< 2", f"{each:.3f} s each")
+
+
+def spark() -> None:
+    dualflow(*decays(4), "--master", "local[2]")
+    extra = {}
+    for count in 200, 2000:
+        table = decays(count)
+        extra[count] = dualflow(*table, "--master", "local[2]", repeats=3) - dualflow(*table, repeats=3)
+    each = (extra[2000] - extra[200]) / 1800
+    show("local[2] beyond threads: milliseconds an item", 1e3 * each, "", f"and {extra[200] - 200 * each:.1f} s to start")
+
+
+def formats() -> None:
+    random = np.random.default_rng(1)
+    read: dict = {"table.csv": [], "matrix.mtx": []}
+    for count in 10**6, 10**7:
+        np.savetxt("table.csv", random.random((count // 10, 10)), delimiter=",", fmt="%.9g")
+        np.savetxt("matrix.mtx", np.c_[random.integers(1, count // 10, (count, 2)), random.random(count)], fmt="%d %d %.9g",
+                   header=f"%%MatrixMarket matrix coordinate real general\n{count // 10} {count // 10} {count}", comments="")
+        for name, figures in read.items():
+            figures.append(probe("read", name))
+    for name, (small, large) in read.items():
+        for key, unit in ("seconds", "s"), ("allocated", "MB"), ("held", "MB"):
+            show(f"{name}, 10 million over 1 million: {key}", large[key] / small[key], "about 10", f"{large[key]:.4g} {unit}; {small[key]:.3g} {unit}")
+    with h5py.File("scan.h5", "w") as file:
+        file["exchange/data"] = random.integers(1, 60000, (360, 512, 1024), dtype=np.uint16)
+    taken = probe("sinogram", "scan.h5", heap="32m")
+    show("one slice of an HDF5 scan: the file over the heap", Path("scan.h5").stat().st_size / 2**25, "> 1", f"{taken:.2f} s in -Xmx32m")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=lambda text: Path(text).resolve(), help="the reference data, for its noise")
+    parser.add_argument("sections", nargs="*", help="solve, kernels, size, accuracy, batch, spark, formats; all by default")
+    arguments = parser.parse_args()
+    sections = {"solve": lambda: solve(arguments.data), "kernels": kernels, "size": size, "accuracy": accuracy,
+                "batch": batch, "spark": spark, "formats": formats}
+    if not set(arguments.sections) <= set(sections):
+        parser.error(f"the sections are {', '.join(sections)}")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        for name in arguments.sections or sections:
+            sections[name]()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,123 @@
+package io.dualflow.spark;
+
+import java.util.ArrayList;
+import io.dualflow.formats.ArrayLocation;
+import io.dualflow.core.DenseArray;
+import java.nio.file.Files;
+import io.dualflow.formats.Formats;
+import java.util.function.Function;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.Random;
+import java.nio.charset.StandardCharsets;
+import io.dualflow.core.plugin.StoppingRuleProvider;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import java.util.concurrent.TimeUnit;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import javax.tools.ToolProvider;
+
+/** Through the launcher, as a user would. The executors' own jars hold nothing of DualFlow, so all of it is shipped. */
+class SparkTest {
+    private static final Path LAUNCHER = Path.of("../dualflow").toAbsolutePath();
+    private static final int SLICES = 24;
+    private static final int SIZE = 32;
+
+    private static final String PLUGIN = """
+            package outside;
+            import io.dualflow.core.*;
+            import io.dualflow.core.plugin.*;
+            public class Patient implements StoppingRuleProvider {
+                public String name() { return "patient"; }
+                public String description() { return "Stops after 30/L, and takes its time, so that there is time for a kill."; }
+                public StoppingRule create(Arguments arguments, double lipschitz) {
+                    return (trajectory, state) -> {
+                        java.util.concurrent.locks.LockSupport.parkNanos(20_000_000);
+                        return trajectory.now().time() * lipschitz < 30 ? Decision.proceed() : Decision.stop(trajectory.now(), "Done.");
+                    };
+                }
+            }
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Process start(String out, String... more) throws IOException {
+        Path scan = folder.resolve("scan.npy");
+        if (!Files.exists(scan)) {
+            Random random = new Random(1);
+            // A cone: in each slice a disc of its own radius.
+            Formats.write(scan, new DenseArray(new int[] {12, SLICES, SIZE}, IntStream.range(0, 12 * SLICES * SIZE)
+                    .mapToDouble(i -> Math.sqrt(Math.max(0, 30 + 5 * (i / SIZE % SLICES) - Math.pow(i % SIZE - 15.5, 2))) / 10 + 0.02 * random.nextGaussian())
+                    .toArray()));
+        }
+        List<String> command = new ArrayList<>(List.of(LAUNCHER.toString(), "ct", "scan.npy", "--angles", "0..<180", "--out", out));
+        command.addAll(List.of(more));
+        return new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(folder.resolve(out + ".log").toFile()).start();
+    }
+
+    private double[] volume(String out, Process process) throws Exception {
+        try {
+            assertTrue(process.waitFor(10, TimeUnit.MINUTES));
+            assertEquals(0, process.exitValue(), Files.readString(folder.resolve(out + ".log")));
+        } finally {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
+            process.destroyForcibly();
+        }
+        return Formats.load().read(new ArrayLocation(folder.resolve(out).resolve("solution.npy"), "")).toDense().values();
+    }
+
+    @Test
+    void threadsAndBothMastersGiveOneVolume() throws Exception {
+        double[] threads = volume("threads", start("threads"));
+        assertEquals(0.05, threads[(SLICES - 1) * SIZE * SIZE + 16 * SIZE + 16], 0.005);
+        assertArrayEquals(threads, volume("local", start("local", "--master", "local[2]")), 1e-12);
+        assertArrayEquals(threads, volume("cluster", start("cluster", "--master", "local-cluster[2,1,1024]")), 1e-12);
+    }
+
+    @Test
+    void anOutsidePluginIsShippedAndAKilledExecutorLosesNothing() throws Exception {
+        String[] plugin = {"--plugins", plugin().toString(), "--set", "stop.type=patient", "--set", "flow.checkpoint-seconds=0.05"};
+        double[] threads = volume("threads", start("threads", plugin));
+        Function<String, String[]> on = master -> Stream.concat(Stream.of(plugin), Stream.of("--master", master)).toArray(String[]::new);
+        assertArrayEquals(threads, volume("local", start("local", on.apply("local[2]"))), 1e-12);
+
+        Process driver = start("cluster", on.apply("local-cluster[2,1,1024]"));
+        while (driver.isAlive() && !Files.exists(folder.resolve("cluster/checkpoints/5.checkpoint"))) {
+            Thread.sleep(10);
+        }
+        List<ProcessHandle> executors = driver.children().toList();
+        executors.stream().limit(1).forEach(ProcessHandle::destroyForcibly);
+        assertArrayEquals(threads, volume("cluster", driver), 1e-12);
+        assertEquals(2, executors.size());
+        assertTrue(Files.readString(folder.resolve("cluster.log")).contains("Lost executor"));
+    }
+
+    @Test
+    void anUnknownMasterIsBadInput() throws Exception {
+        assertEquals(2, start("out", "--master", "locl").waitFor());
+        String log = Files.readString(folder.resolve("out.log"));
+        assertTrue(log.contains("--master locl") && !log.contains("\tat "), log);
+    }
+
+    private Path plugin() throws IOException {
+        Path source = Files.writeString(folder.resolve("Patient.java"), PLUGIN);
+        assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-d", folder.toString(), source.toString()));
+        Path jar = folder.resolve("patient.jar");
+        try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
+            out.putNextEntry(new JarEntry("outside/Patient.class"));
+            Files.copy(folder.resolve("outside/Patient.class"), out);
+            out.putNextEntry(new JarEntry("META-INF/services/" + StoppingRuleProvider.class.getName()));
+            out.write("outside.Patient\n".getBytes(StandardCharsets.UTF_8));
+        }
+        return jar;
+    }
+}
