@@ -21,7 +21,7 @@ public final class AtomicFile {
     /**
      * Creates or replaces a file in a folder that exists.
      *
-     * @throws InputException if the disk is full or the folder cannot be written to
+     * @throws io.dualflow.core.InputException if the disk is full or the folder cannot be written to
      */
     public static void write(Path file, Content content) {
         try (PendingFile pending = new PendingFile(file)) {
