@@ -16,7 +16,10 @@
     <module>integrators</module>
     <module>stopping-rules</module>
     <module>formats</module>
+    <module>testkit</module>
     <module>app</module>
+    <module>bom</module>
+    <module>dist</module>
     <module>it-tests</module>
   </modules>
 
@@ -58,6 +61,11 @@
       <dependency>
         <groupId>io.dualflow</groupId>
         <artifactId>dualflow-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.dualflow</groupId>
+        <artifactId>dualflow-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -228,6 +236,55 @@
       </properties>
       <build>
         <directory>${project.basedir}/target/launcher</directory>
+      </build>
+    </profile>
+
+    <!-- Sources and Javadoc jars for each named module. -->
+    <profile>
+      <id>documented</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+        <file>
+          <exists>src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <!-- The tool ends before the optimizing compiler would pay for itself. -->
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+                <option>-J-XX:+UseSerialGC</option>
+              </additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
       </build>
     </profile>
 

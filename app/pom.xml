@@ -22,6 +22,10 @@
     </dependency>
     <dependency>
       <groupId>io.dualflow</groupId>
+      <artifactId>dualflow-testkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.dualflow</groupId>
       <artifactId>dualflow-operators</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -8,6 +8,7 @@ module io.dualflow.app {
     requires com.google.common;
     requires com.google.gson;
     requires info.picocli;
+    requires io.dualflow.testkit;
     requires jakarta.inject;
     requires org.slf4j;
     requires org.tomlj;

@@ -15,8 +15,9 @@ import picocli.CommandLine.Command;
         footer =
                 "%nExit codes: 0 the rule was met; 1 a fault of ours or of a plugin; 2 bad input; 3 the rule was not met.",
         mixinStandardHelpOptions = true,
-        version = "DualFlow 0.1.0")
+        version = "DualFlow " + Cli.VERSION)
 public final class Cli {
+    static final String VERSION = "0.1.0";
     static final int FAULT = 1;
     static final int BAD_INPUT = 2;
     static final int NOT_MET = 3;
@@ -59,6 +60,9 @@ public final class Cli {
         commands.put("inspect", InspectCommand::new);
         commands.put("convert", ConvertCommand::new);
         commands.put("plugins", PluginsCommand::new);
+        commands.put("new-plugin", NewPluginCommand::new);
+        commands.put("check", CheckCommand::new);
+        commands.put("completion", CompletionCommand::new);
         if (commands.containsKey(named)) {
             commands.keySet().retainAll(Set.of(named));
         }

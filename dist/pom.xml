@@ -1,0 +1,83 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.dualflow</groupId>
+    <artifactId>dualflow-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>dualflow-dist</artifactId>
+  <packaging>pom</packaging>
+  <description>The archive of the app, with its scripts, examples and docs</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.dualflow</groupId>
+      <artifactId>dualflow-app</artifactId>
+    </dependency>
+  </dependencies>
+
+  <profiles>
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>completion</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-Dguice_bytecode_gen_option=DISABLED</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>io.dualflow.app.DualFlow</argument>
+                    <argument>completion</argument>
+                    <argument>--quiet</argument>
+                  </arguments>
+                  <outputFile>${project.build.directory}/dualflow.bash</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/archive.xml</descriptor>
+                  </descriptors>
+                  <finalName>dualflow-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>

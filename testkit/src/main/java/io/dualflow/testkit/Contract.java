@@ -1,0 +1,15 @@
+package io.dualflow.testkit;
+
+import io.dualflow.testkit.check.Check;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+
+/** Turns checks into JUnit's tests. */
+final class Contract {
+    private Contract() {}
+
+    static Stream<DynamicTest> tests(List<Check> checks) {
+        return checks.stream().map(check -> DynamicTest.dynamicTest(check.name(), check.body()::run));
+    }
+}

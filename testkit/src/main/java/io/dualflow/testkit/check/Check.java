@@ -1,0 +1,29 @@
+package io.dualflow.testkit.check;
+
+import java.util.Locale;
+
+/**
+ * One promise of an SPI.
+ *
+ * @param name the promise, in a few words
+ * @param body throws an {@link AssertionError} that says what to fix, if the promise is broken
+ */
+public record Check(String name, Runnable body) {
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    static void require(boolean holds, String format, Object... values) {
+        if (!holds) {
+            throw new AssertionError(String.format(Locale.ROOT, format, values));
+        }
+    }
+
+    static Check failing(String name, String message, Throwable cause) {
+        return new Check(name, () -> {
+            throw new AssertionError(message, cause);
+        });
+    }
+
+    Check on(String subject) {
+        return new Check(name + " (" + subject + ")", body);
+    }
+}
