@@ -1,0 +1,3 @@
+module com.example.library {
+    requires io.dualflow.core;
+}
