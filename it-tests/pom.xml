@@ -22,5 +22,13 @@
       <artifactId>dualflow-operators</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- The tests unpack the archive, so it must be built first. -->
+    <dependency>
+      <groupId>io.dualflow</groupId>
+      <artifactId>dualflow-dist</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
