@@ -16,6 +16,10 @@ import java.util.function.Function;
 /** The promises of {@link StoppingRule}. The factory takes the Lipschitz constant. */
 record RuleChecks(Function<Double, StoppingRule> factory) {
     private static final double SIGMA = 0.03;
+    private static final int BUDGET = 200_000;
+
+    /** The other promises hold for a run that is cut short too, so a rule that never ends is waited for only once. */
+    private static final int SHORT_BUDGET = 10_000;
 
     List<Check> all() {
         // A refusal of the values is for the caller to report, not a broken promise.
@@ -33,18 +37,18 @@ record RuleChecks(Function<Double, StoppingRule> factory) {
     }
 
     private static Result solve(StoppingRule rule, double sigma) {
-        return SampleProblem.pipeline(rule).solve(SampleProblem.data(sigma));
+        return SampleProblem.pipeline(rule, SHORT_BUDGET).solve(SampleProblem.data(sigma));
     }
 
     private void termination() {
         for (double sigma : new double[] {SIGMA, 0.1}) {
-            Result result = solve(rule(), sigma);
+            Result result = SampleProblem.pipeline(rule(), BUDGET).solve(SampleProblem.data(sigma));
             Check.require(
                     result.outcome() == Outcome.STOPPED || result.outcome() == Outcome.STALLED,
                     "On a noisy problem the rule had not ended after %d evaluations, at t = %.3g, with the residual at"
                             + " %.2g noise levels. Return Decision.stop() when it is met, and Decision.stall() when it"
                             + " cannot be.",
-                    SampleProblem.BUDGET,
+                    BUDGET,
                     result.time(),
                     result.residual() / result.noise());
             Check.require(!result.reason().isBlank(), "The decision gives no reason. Write a sentence for the user.");
@@ -92,19 +96,19 @@ record RuleChecks(Function<Double, StoppingRule> factory) {
 
     private void savedState() {
         Result whole = solve(rule(), SIGMA);
-        Run counted = SampleProblem.pipeline(rule()).start(SampleProblem.data(SIGMA));
+        Run counted = SampleProblem.pipeline(rule(), SHORT_BUDGET).start(SampleProblem.data(SIGMA));
         int steps = 0;
         while (counted.step()) {
             steps++;
         }
         for (int pause : new int[] {Math.min(1, steps), steps / 2, steps}) {
-            Run run = SampleProblem.pipeline(rule()).start(SampleProblem.data(SIGMA));
+            Run run = SampleProblem.pipeline(rule(), SHORT_BUDGET).start(SampleProblem.data(SIGMA));
             for (int i = 0; i < pause; i++) {
                 run.step();
             }
             Map<String, double[]> saved = new HashMap<>();
             run.save((name, values) -> saved.put(name, values.clone()));
-            Result resumed = SampleProblem.pipeline(rule())
+            Result resumed = SampleProblem.pipeline(rule(), SHORT_BUDGET)
                     .resume(SampleProblem.data(SIGMA), saved)
                     .finish();
             Check.require(

@@ -19,21 +19,19 @@ final class SampleProblem {
     /** The kernel adds up to 1, so the norm is 1. */
     static final double LIPSCHITZ = 1;
 
-    static final int BUDGET = 200_000;
-
     private static final int SIZE = 96;
     private static final double[] KERNEL = {1, 8, 28, 56, 70, 56, 28, 8, 1};
     private static final Space SPACE = Space.of(SIZE);
 
     private SampleProblem() {}
 
-    static Pipeline pipeline(StoppingRule rule) {
+    static Pipeline pipeline(StoppingRule rule, int budget) {
         return Pipeline.builder(Operator.of(SPACE, SPACE, SampleProblem::blur, SampleProblem::blur))
                 .plugins(Plugins.of(List.of()))
                 .regularizer(new Quadratic())
                 .integrator(new Euler())
                 .stop(rule)
-                .maxEvaluations(BUDGET)
+                .maxEvaluations(budget)
                 .build();
     }
 
