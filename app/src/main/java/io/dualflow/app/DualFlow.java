@@ -1,5 +1,8 @@
 package io.dualflow.app;
 
+import com.google.inject.Guice;
+import io.dualflow.app.problem.ProblemFile;
+
 import com.google.inject.Module;
 import io.dualflow.app.cli.Cli;
 import io.dualflow.app.job.Shutdown;
@@ -10,6 +13,13 @@ public final class DualFlow {
 
     /** Runs a command and exits with its code. */
     public static void main(String[] arguments) {
+        // Parsing the command line leaves a core free, on which the classes of Guice and TOML can load meanwhile.
+        Thread warmUp = new Thread(() -> {
+            Guice.createInjector();
+            ProblemFile.value("[1.0, \"\"]");
+        });
+        warmUp.setDaemon(true);
+        warmUp.start();
         Shutdown.exitWith(() -> run(new DualFlowModule(), arguments));
     }
 

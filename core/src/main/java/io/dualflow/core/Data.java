@@ -44,7 +44,10 @@ public final class Data {
         return new Data(values, weights, truth, new Level(Unit.NORM, noise));
     }
 
-    /** Returns the data with the standard deviation of one sample of weight 1. */
+    /**
+     * Returns the data with the standard deviation of one sample of weight 1. That fixes {@code δ} only to about
+     * {@code 1/√(2m)}, so with few samples give the discrepancy rule a {@code tau} of {@code 1 + √(2/m)}.
+     */
     public Data withSigma(double sigma) {
         return new Data(values, weights, truth, new Level(Unit.SAMPLE, sigma));
     }

@@ -158,11 +158,6 @@ public final class Run {
         return trajectory.noise();
     }
 
-    /** Returns whether the operator's preconditioner is in use. */
-    public boolean preconditioned() {
-        return recipe.preconditioner().isPresent();
-    }
-
     /** Returns the providers chosen, with defaults and estimates filled in; see {@link Result#settings}. */
     public Map<String, Choice> settings() {
         return setup.settings();

@@ -1,5 +1,7 @@
 package io.dualflow.app.job;
 
+import io.dualflow.app.plugins.Faults;
+
 import io.dualflow.app.report.Gallery;
 import io.dualflow.app.report.Report;
 import io.dualflow.app.source.Shapes;
@@ -63,10 +65,8 @@ public final class ItemSolver {
     private void fail(int index, RuntimeException cause) {
         LOG.debug("{} failed.", plan.names().get(index), cause);
         boolean worded = cause instanceof InputException || cause instanceof PluginException;
-        checkpoints.finish(
-                index,
-                Solved.without(Solved.FAILED, worded ? String.valueOf(cause.getMessage()) : cause.toString()),
-                "");
+        String reason = worded ? String.valueOf(cause.getMessage()) : Faults.blame(cause).orElse(cause.toString());
+        checkpoints.finish(index, Solved.without(Solved.FAILED, reason), "");
     }
 
     /** Solves the reference item, and writes its history and its report. */

@@ -27,6 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A problem that has been checked and set up: its data, its operator and its pipeline, ready for any item. */
 public final class Plan implements AutoCloseable {
+    /** A target below the true noise is never met, or met too late, so it is put this many deviations above. */
+    private static final double SCATTERS = 2;
+
+    private static final double LEAST_TAU = 1.02;
+
     private final Problem problem;
     private final Source source;
     private final Operator operator;
@@ -90,6 +95,7 @@ public final class Plan implements AutoCloseable {
         boolean noiseKnown = problem.section("simulate").isGiven()
                 || DataKeys.LEVELS.stream().anyMatch(problem.section("data")::has);
         problem.section("stop").suggest("type", noiseKnown ? "discrepancy" : "auto");
+        suggestTau();
         Pipeline.Builder builder = Pipeline.builder(operator)
                 .plugins(plugins)
                 .regularizer(choose.apply("regularizer", RegularizerProvider.class))
@@ -103,6 +109,15 @@ public final class Plan implements AutoCloseable {
         flow.find(FlowKeys.MAX_SECONDS).ifPresent(builder::maxSeconds);
         problem.section("flow").record(flow.values());
         return builder.build();
+    }
+
+    /** From {@code m} samples, the norm of the noise scatters by {@code 1/√(2m)} around what a σ or an estimate says. */
+    private void suggestTau() {
+        Section data = problem.section("data");
+        double tau = 1 + SCATTERS / Math.sqrt(2.0 * operator.range().size());
+        if (data.isGiven() && !data.has("noise") && !data.has("relative-noise")) {
+            problem.section("stop").suggest("tau", Math.max(LEAST_TAU, Math.rint(100 * tau) / 100));
+        }
     }
 
     /** In a batch the step and the noise level are each item's own, so only the regularizer is settled for all. */

@@ -31,6 +31,9 @@ public final class TextKeys {
 
     /** Returns the formats with the options that this table gives. */
     public static Formats apply(Section data, Formats formats) {
+        if (ALL.stream().noneMatch(key -> data.has(key.name()))) {
+            return formats;
+        }
         ReadOptions options = ReadOptions.DEFAULT;
         options = data.peek(DELIMITER)
                 .map(name -> ReadOptions.Delimiter.valueOf(name.toUpperCase(Locale.ROOT)))

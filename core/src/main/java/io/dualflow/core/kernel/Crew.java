@@ -58,10 +58,20 @@ final class Crew {
                 served = loop;
                 idleSince = System.nanoTime();
             } else if (System.nanoTime() - idleSince < SPIN_NANOS) {
-                Thread.onSpinWait();
+                pause(idleSince);
             } else {
                 LockSupport.park(this);
             }
+        }
+    }
+
+    /** Early in a run the compiler needs a core too, and the thread that is waited for may be the one without. */
+    @SuppressWarnings("ThreadPriorityCheck")
+    private static void pause(long since) {
+        if (System.nanoTime() - since < SPIN_NANOS / 30) {
+            Thread.onSpinWait();
+        } else {
+            Thread.yield();
         }
     }
 
@@ -104,7 +114,7 @@ final class Crew {
             long since = System.nanoTime();
             while (unfinished.get() > 0) {
                 if (System.nanoTime() - since < SPIN_NANOS) {
-                    Thread.onSpinWait();
+                    pause(since);
                 } else {
                     LockSupport.parkNanos(SPIN_NANOS / 10);
                 }
