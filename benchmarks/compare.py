@@ -72,14 +72,16 @@ def solve(data: Optional[Path]) -> None:
         np.save("y.npy", noisy.reshape(45, 367))
         errors = (np.linalg.norm(x.ravel() - truth) / np.linalg.norm(truth) for x in solver.iterates(noisy, alpha))
         count = next(i + 1 for i, reached in enumerate(itertools.islice(errors, 2000)) if reached <= error)
-        theirs = seconds(lambda: next(itertools.islice(solver.iterates(noisy, alpha), count - 1, None)), 5)
-        ours = probe("warm", "y.npy", noise)
+        Path("p.toml").write_text(
+            f'[data]\nfile = "y.npy"\nnoise = {noise}\n[operator]\ntype = "parallel-beam"\nsize = 256\nangles = "1..177"\n')
+        # The sides take turns, so that a drift in the machine's speed touches both.
+        rounds = [(seconds(lambda: next(itertools.islice(solver.iterates(noisy, alpha), count - 1, None))),
+                   probe("warm", "y.npy", noise), dualflow("solve", "p.toml")) for _ in range(5)]
+        theirs, whole = (statistics.median(taken[side] for taken in rounds) for side in (0, 2))
+        ours = {key: statistics.median(taken[1][key] for taken in rounds) for key in rounds[0][1]}
         show(f"noise {relative:g}, warm: Chambolle-Pock over ours", theirs / ours["solve"], ">= 5",
              f"{theirs:.2f} s in {count} iterations; {ours['solve']:.3f} s + {ours['setup']:.3f} s set-up, "
              f"{ours['evaluations']} evaluations, error {ours['error']:.4g}")
-    Path("p.toml").write_text(
-        f'[data]\nfile = "y.npy"\nnoise = {noise}\n[operator]\ntype = "parallel-beam"\nsize = 256\nangles = "1..177"\n')
-    whole = dualflow("solve", "p.toml", repeats=9)
     show("noise 0.001: its loop over our whole process", theirs / whole, ">= 1.5", f"{whole:.2f} s, {result()['evaluations']} evaluations")
 
 

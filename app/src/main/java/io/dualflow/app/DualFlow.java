@@ -1,11 +1,10 @@
 package io.dualflow.app;
 
 import com.google.inject.Guice;
-import io.dualflow.app.problem.ProblemFile;
-
 import com.google.inject.Module;
 import io.dualflow.app.cli.Cli;
 import io.dualflow.app.job.Shutdown;
+import io.dualflow.app.problem.ProblemFile;
 
 /** The entry point of the {@code dualflow} command. */
 public final class DualFlow {

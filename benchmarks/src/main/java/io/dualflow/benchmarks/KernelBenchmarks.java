@@ -1,18 +1,17 @@
 package io.dualflow.benchmarks;
 
-import io.dualflow.core.plugin.Arguments;
-import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Operator;
-import io.dualflow.operators.Operators;
-import io.dualflow.core.plugin.Plugins;
 import io.dualflow.core.Regularizer;
-import io.dualflow.core.plugin.RegularizerProvider;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Space;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Choice;
+import io.dualflow.core.plugin.Plugins;
+import io.dualflow.core.plugin.RegularizerProvider;
+import io.dualflow.operators.Operators;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.mult.MatrixVectorMult_DDRM;
@@ -36,7 +35,17 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 400, timeUnit = TimeUnit.MILLISECONDS)
 public class KernelBenchmarks {
-    @Param({"parallel-256", "fan-256", "convolution-256", "dense-801", "dense-4000", "ejml-801", "ejml-4000", "tv-256", "entropy-801"})
+    @Param({
+        "parallel-256",
+        "fan-256",
+        "convolution-256",
+        "dense-801",
+        "dense-4000",
+        "ejml-801",
+        "ejml-4000",
+        "tv-256",
+        "entropy-801"
+    })
     public String kernel = "";
 
     private Runnable work = () -> {};
@@ -46,11 +55,20 @@ public class KernelBenchmarks {
         int size = Integer.parseInt(kernel.substring(kernel.indexOf('-') + 1));
         work = switch (kernel.substring(0, kernel.indexOf('-'))) {
             case "parallel" -> bothWays(Problems.scan(size, 45));
-            case "fan" -> bothWays(Plugins.load().operator(new Choice("fan-beam", Problems.beam(size, 45).values()).with("source-origin", 1000).with("source-detector", 1500)));
-            case "convolution" -> bothWays(Plugins.load().operator(Choice.of("convolution").with("size", size).with("psf", new DenseArray(new int[] {21, 21}, random(441)))));
+            case "fan" ->
+                bothWays(Plugins.load()
+                        .operator(new Choice("fan-beam", Problems.beam(size, 45).values())
+                                .with("source-origin", 1000)
+                                .with("source-detector", 1500)));
+            case "convolution" ->
+                bothWays(Plugins.load()
+                        .operator(Choice.of("convolution")
+                                .with("size", size)
+                                .with("psf", new DenseArray(new int[] {21, 21}, random(441)))));
             case "dense" -> bothWays(Operators.matrix(DMatrixRMaj.wrap(size, size, random(size * size))));
             case "ejml" -> ejml(size);
-            case "tv" -> gradient(Choice.of("l2-tv").with("tolerance", 0).with("max-iterations", 10), Space.of(size, size));
+            case "tv" ->
+                gradient(Choice.of("l2-tv").with("tolerance", 0).with("max-iterations", 10), Space.of(size, size));
             case "entropy" -> gradient(Choice.of("entropy-simplex"), Space.of(size));
             default -> throw new IllegalArgumentException(kernel);
         };

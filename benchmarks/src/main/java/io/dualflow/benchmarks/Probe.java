@@ -1,29 +1,28 @@
 package io.dualflow.benchmarks;
-import com.sun.management.ThreadMXBean;
 
-import io.dualflow.formats.ArrayLocation;
-import java.util.Arrays;
-import java.util.concurrent.CompletableFuture;
-import io.dualflow.core.Data;
+import com.sun.management.ThreadMXBean;
 import io.dualflow.app.DualFlow;
 import io.dualflow.app.DualFlowModule;
-import io.dualflow.formats.Formats;
-import java.util.stream.IntStream;
+import io.dualflow.app.source.Shapes;
 import io.dualflow.app.store.Json;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
+import io.dualflow.core.Data;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.Operator;
-import io.dualflow.core.kernel.Parallel;
-import java.nio.file.Path;
 import io.dualflow.core.Pipeline;
 import io.dualflow.core.Result;
+import io.dualflow.core.kernel.Parallel;
+import io.dualflow.formats.ArrayLocation;
+import io.dualflow.formats.Formats;
 import io.dualflow.formats.Scan;
-import io.dualflow.app.source.Shapes;
-import java.util.stream.Stream;
-
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Measurements that need a JVM of their own. Each prints one line of JSON. */
 public final class Probe {
@@ -32,44 +31,57 @@ public final class Probe {
     /** Takes the name of a measurement, and its arguments. */
     public static void main(String[] arguments) {
         String[] rest = Arrays.copyOfRange(arguments, 1, arguments.length);
-        System.out.println(Json.of(switch (arguments[0]) {
-            case "phantom" -> Problems.phantom(Problems.scan(256, 45), 0).truth().orElseThrow();
-            case "warm" -> warm(Path.of(rest[0]), Double.parseDouble(rest[1]));
-            case "slice" -> slice(Integer.parseInt(rest[0]), Integer.parseInt(rest[1]));
-            case "heap" -> heap(rest);
-            case "read" -> read(Path.of(rest[0]));
-            case "sinogram" -> sinogram(Path.of(rest[0]));
-            case "accuracy" -> Accuracy.sweep();
-            default -> throw new IllegalArgumentException(arguments[0]);
-        }));
+        System.out.println(Json.of(
+                switch (arguments[0]) {
+                    case "phantom" ->
+                        Problems.phantom(Problems.scan(256, 45), 0).truth().orElseThrow();
+                    case "warm" -> warm(Path.of(rest[0]), Double.parseDouble(rest[1]));
+                    case "slice" -> slice(Integer.parseInt(rest[0]), Integer.parseInt(rest[1]));
+                    case "heap" -> heap(rest);
+                    case "read" -> read(Path.of(rest[0]));
+                    case "sinogram" -> sinogram(Path.of(rest[0]));
+                    case "accuracy" -> Accuracy.sweep();
+                    default -> throw new IllegalArgumentException(arguments[0]);
+                }));
     }
 
     private static Map<String, Object> warm(Path sinogram, double noise) {
-        Data data = Data.of(load(sinogram).toDense().values())
-                .withNoise(noise)
-                .withTruth(Problems.phantom(Problems.scan(256, 45), 0).truth().orElseThrow());
-        List<Result> results = Stream.generate(() -> Pipeline.builder(Problems.scan(256, 45)).build().solve(data)).limit(19).toList().subList(10, 19);
+        Data data = Data.of(load(sinogram).toDense().values()).withNoise(noise);
+        double[] truth = Problems.phantom(Problems.scan(256, 45), 0).truth().orElseThrow();
+        Result checked = Pipeline.builder(Problems.scan(256, 45)).build().solve(data.withTruth(truth));
+        List<Result> results = Stream.generate(
+                        () -> Pipeline.builder(Problems.scan(256, 45)).build().solve(data))
+                .limit(12)
+                .toList()
+                .subList(7, 12);
         return Map.of(
                 "solve", Shapes.quantile(results.stream().mapToDouble(Result::solveSeconds), 0.5),
                 "setup", Shapes.quantile(results.stream().mapToDouble(Result::setupSeconds), 0.5),
-                "evaluations", results.get(0).evaluations(),
-                "error", results.get(0).relativeError().orElseThrow());
+                "evaluations", checked.evaluations(),
+                "error", checked.relativeError().orElseThrow());
     }
 
     /** Returns the seconds for one evaluation of a whole default solve, after warming up on a small one. */
     private static double slice(int size, int threads) {
-        return Parallel.withThreads(threads, () -> IntStream.of(256, 256, 256, size)
-                .mapToDouble(side -> {
-                    Operator scan = Problems.scan(side, 180);
-                    Result result = Pipeline.builder(scan).build().solve(Problems.phantom(scan, 0.01).data());
-                    return result.solveSeconds() / (double) (result.evaluations() - result.history().get(0).evaluations());
-                })
-                .toArray()[3]);
+        return Parallel.withThreads(
+                threads,
+                () -> IntStream.of(256, 256, 256, size)
+                        .mapToDouble(side -> {
+                            Operator scan = Problems.scan(side, 180);
+                            Result result = Pipeline.builder(scan)
+                                    .build()
+                                    .solve(Problems.phantom(scan, 0.01).data());
+                            return result.solveSeconds()
+                                    / (double) (result.evaluations()
+                                            - result.history().get(0).evaluations());
+                        })
+                        .toArray()[3]);
     }
 
     /** Returns the most megabytes that survive a collection while a command runs. */
     private static double heap(String[] command) {
-        CompletableFuture<Integer> code = CompletableFuture.supplyAsync(() -> DualFlow.run(new DualFlowModule(), command));
+        CompletableFuture<Integer> code =
+                CompletableFuture.supplyAsync(() -> DualFlow.run(new DualFlowModule(), command));
         double peak = 0;
         while (!code.isDone()) {
             peak = Math.max(peak, liveMegabytes());
@@ -86,10 +98,14 @@ public final class Probe {
         NumericArray array = load(file);
         double seconds = (System.nanoTime() - start) / 1e9;
         return Map.of(
-                "seconds", seconds,
-                "allocated", (double) (threads.getCurrentThreadAllocatedBytes() - allocated) / (1 << 20),
-                "held", liveMegabytes() - before,
-                "shape", NumericArray.describe(array.shape()));
+                "seconds",
+                seconds,
+                "allocated",
+                (double) (threads.getCurrentThreadAllocatedBytes() - allocated) / (1 << 20),
+                "held",
+                liveMegabytes() - before,
+                "shape",
+                NumericArray.describe(array.shape()));
     }
 
     private static double sinogram(Path file) {
@@ -108,8 +124,9 @@ public final class Probe {
     private static double liveMegabytes() {
         System.gc();
         return ManagementFactory.getMemoryPoolMXBeans().stream()
-                .filter(pool -> pool.getCollectionUsage() != null)
-                .mapToDouble(pool -> (double) pool.getCollectionUsage().getUsed())
-                .sum() / (1 << 20);
+                        .filter(pool -> pool.getCollectionUsage() != null)
+                        .mapToDouble(pool -> (double) pool.getCollectionUsage().getUsed())
+                        .sum()
+                / (1 << 20);
     }
 }

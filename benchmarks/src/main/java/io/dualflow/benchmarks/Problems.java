@@ -1,11 +1,11 @@
 package io.dualflow.benchmarks;
 
-import io.dualflow.core.plugin.Choice;
-import io.dualflow.formats.Formats;
-import io.dualflow.core.Operator;
-import io.dualflow.core.plugin.Plugins;
 import io.dualflow.app.problem.Problem;
 import io.dualflow.app.source.Source;
+import io.dualflow.core.Operator;
+import io.dualflow.core.plugin.Choice;
+import io.dualflow.core.plugin.Plugins;
+import io.dualflow.formats.Formats;
 
 /** The scans that the benchmarks solve. */
 final class Problems {
@@ -13,7 +13,11 @@ final class Problems {
 
     /** At 256 and 45 this is the paper's geometry. */
     static Choice beam(int size, int views) {
-        return Choice.of("parallel-beam").with("size", size).with("angles", "1..<181").with("views", views).with("bins", size * 367 / 256);
+        return Choice.of("parallel-beam")
+                .with("size", size)
+                .with("angles", "1..<181")
+                .with("views", views)
+                .with("bins", size * 367 / 256);
     }
 
     static Operator scan(int size, int views) {

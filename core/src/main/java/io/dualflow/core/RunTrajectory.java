@@ -32,6 +32,11 @@ final class RunTrajectory implements Trajectory {
     }
 
     @Override
+    public double filteredResidual() {
+        return setup.filteredResidual();
+    }
+
+    @Override
     public Space range() {
         return range;
     }

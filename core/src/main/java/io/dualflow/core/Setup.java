@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -201,6 +202,25 @@ final class Setup {
             where.set(name, figure.value());
         }
         return where.get(name, Double.NaN);
+    }
+
+    double filteredResidual() {
+        if (recipe.preconditioner().isEmpty()) {
+            return flow.now().residual();
+        }
+        return flow.speed()
+                / figure("noise-gain", state, false, () -> {
+                    SplittableRandom random = new SplittableRandom(1);
+                    double[] white = new double[data.values().length];
+                    Arrays.setAll(
+                            white,
+                            i -> data.weight(i) == 0 ? 0 : (random.nextBoolean() ? 1 : -1) / Math.sqrt(data.weight(i)));
+                    Operator metric = metric(data);
+                    double[] filtered = new double[metric.range().size()];
+                    metric.apply(white, filtered);
+                    Arrays.setAll(white, i -> white[i] * Math.sqrt(data.weight(i)));
+                    return metric.range().norm(filtered) / counted.range().norm(white);
+                });
     }
 
     private void count(long more) {

@@ -17,6 +17,12 @@ public interface Trajectory {
      */
     Snapshot at(double time);
 
+    /**
+     * Returns the present residual as the preconditioner weighs it, scaled so that white noise keeps its norm. This is
+     * the one that the flow lowers. With no preconditioner it is the plain residual.
+     */
+    double filteredResidual();
+
     /** Returns the space of the data. */
     Space range();
 

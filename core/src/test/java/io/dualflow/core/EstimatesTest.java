@@ -1,13 +1,14 @@
 package io.dualflow.core;
 
-import java.util.Arrays;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class EstimatesTest {
 
@@ -16,7 +17,8 @@ class EstimatesTest {
         Random random = new Random(seed);
         double scale = Math.pow(10, random.nextInt(19) - 9);
         double[] factors = random.doubles(size, -scale, scale).toArray();
-        double exact = Arrays.stream(factors).map(factor -> factor * factor).max().orElseThrow();
+        double exact =
+                Arrays.stream(factors).map(factor -> factor * factor).max().orElseThrow();
         double estimate = NormEstimate.squared(OperatorAlgebra.diagonal(Space.of(size), factors));
         assertTrue(estimate >= 0.99 * exact && estimate <= 1.09 * exact, estimate / exact + " times the norm");
     }
@@ -31,7 +33,8 @@ class EstimatesTest {
             values[i] = Math.sin(i / 300.0) + i / 1000 + 0.01 * random.nextGaussian() / Math.sqrt(weights[i]);
         }
         values[77] = Double.NaN;
-        double sigma = Data.of(values).withWeights(weights).estimateNoise(Space.of(values.length)) / Math.sqrt(values.length);
+        double sigma =
+                Data.of(values).withWeights(weights).estimateNoise(Space.of(values.length)) / Math.sqrt(values.length);
         assertEquals(0.01, sigma, 0.0003);
     }
 

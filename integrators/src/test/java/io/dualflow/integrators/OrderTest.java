@@ -1,22 +1,23 @@
 package io.dualflow.integrators;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
-import io.dualflow.core.plugin.Arguments;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.DoubleUnaryOperator;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import io.dualflow.core.Integrator;
-import io.dualflow.core.plugin.IntegratorProvider;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.dualflow.core.plugin.Plugins;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Space;
-import org.junit.jupiter.api.Test;
 import io.dualflow.core.VectorField;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.IntegratorProvider;
+import io.dualflow.core.plugin.Plugins;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** On {@code u′ = −u³}, {@code v′ = u − v}: nonlinear and coupled, so that every order condition counts. */
 class OrderTest {
@@ -76,7 +77,9 @@ class OrderTest {
 
     @Test
     void aMistypedTableauIsRefused() {
-        assertThrows(IllegalArgumentException.class, () -> new Tableau(2, 2, new double[][] {{0.9}}, new double[] {0.5, 0.5}));
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> new Tableau(2, 2, new double[][] {{0.9}}, new double[] {0.5, 0.5}));
     }
 
     private static double[] errors(String name, double step) {
@@ -86,7 +89,8 @@ class OrderTest {
         double[] next = new double[2];
         assertEquals(step, integrator.advance(FIELD, from, next, state));
         double[] inside = new double[2];
-        integrator.interpolate(from, new Integrator.Point(step, next, start(FIELD, next).rate()), step / 2, inside, state);
+        integrator.interpolate(
+                from, new Integrator.Point(step, next, start(FIELD, next).rate()), step / 2, inside, state);
         return new double[] {error(next, step), error(inside, step / 2)};
     }
 

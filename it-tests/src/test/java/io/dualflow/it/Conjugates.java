@@ -1,8 +1,8 @@
 package io.dualflow.it;
 
+import io.dualflow.core.Space;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import io.dualflow.core.Space;
 
 /** {@code R*} of each regularizer, found without {@code ∇R*}: in closed form, or for TV from a dual certificate. */
 final class Conjugates {
@@ -13,7 +13,12 @@ final class Conjugates {
         return switch (problem.kind) {
             case L2 -> separable(problem, xi, 0);
             case ELASTIC_NET -> separable(problem, xi, 1);
-            case ENTROPY -> problem.beta * Math.log(IntStream.range(0, xi.length).mapToDouble(i -> space.weight(i) * Math.exp(xi[i])).sum() / problem.beta);
+            case ENTROPY ->
+                problem.beta
+                        * Math.log(IntStream.range(0, xi.length)
+                                        .mapToDouble(i -> space.weight(i) * Math.exp(xi[i]))
+                                        .sum()
+                                / problem.beta);
             default -> separable(problem, certified(problem, xi), 0);
         };
     }
@@ -22,7 +27,12 @@ final class Conjugates {
     private static double separable(RandomCase problem, double[] xi, double l1) {
         return IntStream.range(0, xi.length)
                 .mapToDouble(i -> problem.domain.weight(i)
-                        * DoubleStream.of(0, problem.beta * (xi[i] - l1), problem.beta * (xi[i] + l1), problem.lower, problem.upper)
+                        * DoubleStream.of(
+                                        0,
+                                        problem.beta * (xi[i] - l1),
+                                        problem.beta * (xi[i] + l1),
+                                        problem.lower,
+                                        problem.upper)
                                 .filter(x -> Double.isFinite(x) && x >= problem.lower && x <= problem.upper)
                                 .map(x -> xi[i] * x - x * x / (2 * problem.beta) - l1 * Math.abs(x))
                                 .max()

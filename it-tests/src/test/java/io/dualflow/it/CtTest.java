@@ -1,33 +1,35 @@
 package io.dualflow.it;
 
-import java.util.Arrays;
-import io.dualflow.core.plugin.Choice;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.dualflow.core.DenseArray;
-import io.dualflow.formats.Formats;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import io.dualflow.core.Space;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import static io.dualflow.it.RandomCase.relativeError;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import static io.dualflow.it.RandomCase.relativeError;
 import com.google.gson.JsonObject;
+import io.dualflow.core.DenseArray;
+import io.dualflow.core.Space;
+import io.dualflow.core.plugin.Choice;
+import io.dualflow.formats.Formats;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CtTest {
-    private static final Choice BEAM = Choice.of("parallel-beam").with("size", 64).with("bins", 90);
+    private static final Choice BEAM =
+            Choice.of("parallel-beam").with("size", 64).with("bins", 90);
 
     @TempDir
     Path folder;
 
     private JsonObject ct(DenseArray sinogram, Object... flags) {
-        return App.solve(folder.resolve("out"), "ct", Samples.write(folder.resolve("scan.npy"), sinogram), "--force", flags);
+        return App.solve(
+                folder.resolve("out"), "ct", Samples.write(folder.resolve("scan.npy"), sinogram), "--force", flags);
     }
 
     private double error(int size) {
@@ -39,10 +41,22 @@ class CtTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0..<180,120,41.3", "0..180,91,47.8", "0..<180,18,40.6", "0..360,73,49.2", "0..<360,45,43.5", "-90..<270,200,20.4", "180..0,100,42.1"})
+    @CsvSource({
+        "0..<180,120,41.3",
+        "0..180,91,47.8",
+        "0..<180,18,40.6",
+        "0..360,73,49.2",
+        "0..<360,45,43.5",
+        "-90..<270,200,20.4",
+        "180..0,100,42.1"
+    })
     void findsTheCenter(String angles, int views, double center) {
         // Simulated on finer pixels, since at 0° whole pixels would hide any shift of less than a bin.
-        Choice fine = BEAM.with("size", 320).with("pixel", 0.2).with("angles", angles).with("views", views).with("center", center);
+        Choice fine = BEAM.with("size", 320)
+                .with("pixel", 0.2)
+                .with("angles", angles)
+                .with("views", views)
+                .with("center", center);
         JsonObject result = ct(Samples.sinogram(fine, 1), "--angles=" + angles, "--size", 64);
         assertEquals(center, details(result).get("center").getAsDouble(), 0.25);
     }
@@ -50,9 +64,22 @@ class CtTest {
     @ParameterizedTest
     @CsvSource({"0..<360,180", "0..220,111"})
     void findsTheCenterOfAFan(String angles, int views) {
-        Choice fan = new Choice("fan-beam", BEAM.values()).with("source-origin", 120).with("source-detector", 240).with("pitch", 2);
-        JsonObject result = ct(Samples.sinogram(fan.with("angles", angles).with("views", views).with("center", 48.3), 1),
-                "--angles", angles, "--size", 64, "--source-origin", 120, "--source-detector", 240, "--pitch", 2);
+        Choice fan = new Choice("fan-beam", BEAM.values())
+                .with("source-origin", 120)
+                .with("source-detector", 240)
+                .with("pitch", 2);
+        JsonObject result = ct(
+                Samples.sinogram(fan.with("angles", angles).with("views", views).with("center", 48.3), 1),
+                "--angles",
+                angles,
+                "--size",
+                64,
+                "--source-origin",
+                120,
+                "--source-detector",
+                240,
+                "--pitch",
+                2);
         assertEquals(48.3, details(result).get("center").getAsDouble(), 0.25);
         assertTrue(error(64) < 0.1, "The error is " + error(64));
     }
@@ -60,8 +87,14 @@ class CtTest {
     @Test
     void tellsIntensitiesFromLoggedDataAndLeavesBadCountsOut() {
         DenseArray logged = Samples.sinogram(BEAM.with("angles", "0..<180").with("views", 40), 1);
-        assertEquals("logged", details(ct(logged, "--angles", "0..<180", "--size", 64)).get("input").getAsString());
-        double[] counts = Arrays.stream(logged.values()).map(value -> 5000 * Math.exp(-value)).toArray();
+        assertEquals(
+                "logged",
+                details(ct(logged, "--angles", "0..<180", "--size", 64))
+                        .get("input")
+                        .getAsString());
+        double[] counts = Arrays.stream(logged.values())
+                .map(value -> 5000 * Math.exp(-value))
+                .toArray();
         counts[130] = 0;
         counts[400] = Double.NaN;
         counts[777] = -3;
@@ -70,29 +103,57 @@ class CtTest {
         assertTrue(result.get("warnings").toString().matches(".*Left out 3 of 3600.*\\[1, 40].*"), result.toString());
         assertTrue(error(64) < 0.06, "The error is " + error(64));
         App.run("ct", folder.resolve("scan.npy"), "--angles", "0..<180", "--logged", "--out", folder.resolve("forced"));
-        assertEquals("logged", details(App.result(folder.resolve("forced"))).get("input").getAsString());
+        assertEquals(
+                "logged",
+                details(App.result(folder.resolve("forced"))).get("input").getAsString());
     }
 
     @ParameterizedTest
     @CsvSource({"90,0.08", "37,0.35"})
     void anObjectMayBeWiderThanTheImageAndThanTheDetector(int bins, double allowed) {
-        ct(Samples.sinogram(BEAM.with("bins", bins).with("angles", "0..<180").with("views", 90), 1), "--angles", "0..<180", "--size", 24);
+        ct(
+                Samples.sinogram(
+                        BEAM.with("bins", bins).with("angles", "0..<180").with("views", 90), 1),
+                "--angles",
+                "0..<180",
+                "--size",
+                24);
         double[] whole = Samples.image(Space.of(64, 64));
-        double[] middle = IntStream.range(0, 24 * 24).mapToDouble(i -> whole[(20 + i / 24) * 64 + 20 + i % 24]).toArray();
+        double[] middle = IntStream.range(0, 24 * 24)
+                .mapToDouble(i -> whole[(20 + i / 24) * 64 + 20 + i % 24])
+                .toArray();
         assertEquals(0, relativeError(App.solution(folder.resolve("out")), middle), allowed);
     }
 
     @Test
     void namesMistakesInTheAngles() {
         DenseArray sinogram = Samples.sinogram(BEAM.with("angles", "0..<180").with("views", 40), 1);
-        Path radians = Samples.write(folder.resolve("radians.csv"), DenseArray.of(IntStream.range(0, 40).mapToDouble(i -> Math.PI * i / 40).toArray()));
+        Path radians = Samples.write(
+                folder.resolve("radians.csv"),
+                DenseArray.of(IntStream.range(0, 40)
+                        .mapToDouble(i -> Math.PI * i / 40)
+                        .toArray()));
         Path scan = Samples.write(folder.resolve("scan.npy"), sinogram);
         App.run("ct", scan).refuses("no angles", "--angles");
         App.run("ct", scan, "--angles", "0..180", "--slices", 1).refuses("slices is 1", "0..0");
-        assertTrue(App.run("ct", scan, "--angles", radians, "--size", 64, "--out", folder.resolve("wrong")).err().contains("look like radians"));
-        double[] turned = IntStream.range(0, 3600).mapToDouble(i -> sinogram.values()[i % 40 * 90 + i / 40]).toArray();
-        App.run("ct", Samples.write(scan, new DenseArray(new int[] {90, 40}, turned)), "--angles", radians).refuses("90 x 40", "40 angles", "--transpose");
-        ct(new DenseArray(new int[] {90, 40}, turned), "--angles", radians, "--radians", "--transpose", "--size", 64, "--every", 2);
+        assertTrue(App.run("ct", scan, "--angles", radians, "--size", 64, "--out", folder.resolve("wrong"))
+                .err()
+                .contains("look like radians"));
+        double[] turned = IntStream.range(0, 3600)
+                .mapToDouble(i -> sinogram.values()[i % 40 * 90 + i / 40])
+                .toArray();
+        App.run("ct", Samples.write(scan, new DenseArray(new int[] {90, 40}, turned)), "--angles", radians)
+                .refuses("90 x 40", "40 angles", "--transpose");
+        ct(
+                new DenseArray(new int[] {90, 40}, turned),
+                "--angles",
+                radians,
+                "--radians",
+                "--transpose",
+                "--size",
+                64,
+                "--every",
+                2);
         assertTrue(error(64) < 0.1, "The error is " + error(64));
         App.solve(folder.resolve("again"), "solve", folder.resolve("out/problem.toml"));
         assertArrayEquals(App.solution(folder.resolve("out")), App.solution(folder.resolve("again")));
@@ -102,14 +163,21 @@ class CtTest {
     void aVolumeSharesItsSettingsAndSurvivesABadAndAnEmptySlice() {
         DenseArray scan = Shared.read(Samples.scan(folder.resolve("scan.npy"), 5, 32));
         Random random = new Random(1);
-        Arrays.setAll(scan.values(), i -> i / 32 % 5 == 1 ? Double.NaN : i / 32 % 5 == 0 ? 0.005 * random.nextGaussian() : scan.values()[i]);
+        Arrays.setAll(
+                scan.values(),
+                i -> i / 32 % 5 == 1 ? Double.NaN : i / 32 % 5 == 0 ? 0.005 * random.nextGaussian() : scan.values()[i]);
         Path out = folder.resolve("out");
-        App.run("ct", Samples.write(folder.resolve("scan.npy"), scan), "--angles", "0..<180", "--out", out).expect(3);
-        List<String> lines = Formats.text(out.resolve("summary.csv")).lines().skip(1).toList();
-        assertEquals(List.of("stopped", "failed", "stopped", "stopped", "stopped"), lines.stream().map(line -> line.split(",")[2]).toList());
+        App.run("ct", Samples.write(folder.resolve("scan.npy"), scan), "--angles", "0..<180", "--out", out)
+                .expect(3);
+        List<String> lines =
+                Formats.text(out.resolve("summary.csv")).lines().skip(1).toList();
+        assertEquals(
+                List.of("stopped", "failed", "stopped", "stopped", "stopped"),
+                lines.stream().map(line -> line.split(",")[2]).toList());
         DenseArray volume = Shared.read(out.resolve("solution.npy"));
         assertArrayEquals(new int[] {5, 32, 32}, volume.shape());
-        assertArrayEquals(volume.values(), Shared.read(out.resolve("solution.tif")).values(), 1e-7);
+        assertArrayEquals(
+                volume.values(), Shared.read(out.resolve("solution.tif")).values(), 1e-7);
         assertTrue(Arrays.stream(volume.values(), 0, 1024).allMatch(value -> value < 1e-3));
         // Alone, with the batch's center and β, a slice comes out the same.
         App.solve(folder.resolve("one"), "solve", out.resolve("problem.toml"), "--set", "data.slices=2");

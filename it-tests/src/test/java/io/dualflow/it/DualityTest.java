@@ -1,17 +1,17 @@
 package io.dualflow.it;
 
-import java.util.Arrays;
-import io.dualflow.core.plugin.Choice;
-import net.jqwik.api.ForAll;
-import java.util.List;
-import io.dualflow.core.Norm;
-import net.jqwik.api.Property;
-import io.dualflow.core.Regularizer;
-import io.dualflow.core.Snapshot;
+import static io.dualflow.it.RandomCase.plus;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import static io.dualflow.it.RandomCase.plus;
+import io.dualflow.core.Norm;
+import io.dualflow.core.Regularizer;
+import io.dualflow.core.Snapshot;
+import io.dualflow.core.plugin.Choice;
+import java.util.Arrays;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 
 /** The identities of convex analysis that the paper's proofs rest on, for every regularizer. */
 class DualityTest {
@@ -30,9 +30,12 @@ class DualityTest {
         Regularizer.Convexity convexity = problem.regularizer.convexity();
         double[] xi = problem.vector(problem.domain.size(), 2);
         double[] change = problem.vector(xi.length, Math.exp(problem.random.nextDouble(-3, 1)));
-        double moved = problem.domain.norm(plus(problem.gradient(plus(xi, 1, change)), -1, problem.gradient(xi)), convexity.norm());
+        double moved = problem.domain.norm(
+                plus(problem.gradient(plus(xi, 1, change)), -1, problem.gradient(xi)), convexity.norm());
         // The dual of L¹ is measured by the largest value.
-        double dualNorm = convexity.norm() == Norm.L1 ? Arrays.stream(change).map(Math::abs).max().orElseThrow() : problem.domain.norm(change);
+        double dualNorm = convexity.norm() == Norm.L1
+                ? Arrays.stream(change).map(Math::abs).max().orElseThrow()
+                : problem.domain.norm(change);
         assertTrue(moved <= dualNorm / (2 * convexity.constant()) + 1e-6, moved + " for " + dualNorm);
     }
 
@@ -45,7 +48,8 @@ class DualityTest {
         double[] other = problem.gradient(problem.vector(xi.length, 2));
         double[] apart = plus(other, -1, x);
         double bregman = regularizer.value(other) - regularizer.value(x) - problem.domain.inner(xi, apart);
-        double least = regularizer.convexity().constant() * Math.pow(problem.domain.norm(apart, regularizer.convexity().norm()), 2);
+        double least = regularizer.convexity().constant()
+                * Math.pow(problem.domain.norm(apart, regularizer.convexity().norm()), 2);
         assertTrue(Double.isFinite(bregman) && bregman >= least - 1e-5, bregman + " < " + least);
     }
 
@@ -56,9 +60,13 @@ class DualityTest {
         List<Snapshot> states = problem.follow(Choice.of("rk4").with("step", step), 100);
         double integral = 0;
         for (int i = 1; i < states.size(); i++) {
-            integral += step * (Math.pow(states.get(i - 1).residual(), 2) + Math.pow(states.get(i).residual(), 2)) / 2;
+            integral += step
+                    * (Math.pow(states.get(i - 1).residual(), 2)
+                            + Math.pow(states.get(i).residual(), 2))
+                    / 2;
         }
-        double fall = problem.dualObjective(states.get(0).dual()) - problem.dualObjective(states.get(states.size() - 1).dual());
+        double fall = problem.dualObjective(states.get(0).dual())
+                - problem.dualObjective(states.get(states.size() - 1).dual());
         assertEquals(integral, fall, 2e-3 * integral + 1e-5);
     }
 
@@ -70,9 +78,13 @@ class DualityTest {
         double t = end.time();
         double reached = problem.dualObjective(end.dual());
         // It is tightest for μ near λ(t).
-        for (double[] mu : List.of(end.dual(), plus(end.dual(), t, problem.vector(problem.y.length, 0.1)), problem.vector(problem.y.length, 1))) {
+        for (double[] mu : List.of(
+                end.dual(),
+                plus(end.dual(), t, problem.vector(problem.y.length, 0.1)),
+                problem.vector(problem.y.length, 1))) {
             double energy = t / 2 * Math.pow(end.residual(), 2)
-                    + (Math.pow(problem.range.norm(plus(end.dual(), -1, mu)), 2) - problem.range.inner(mu, mu)) / (2 * t);
+                    + (Math.pow(problem.range.norm(plus(end.dual(), -1, mu)), 2) - problem.range.inner(mu, mu))
+                            / (2 * t);
             assertTrue(energy <= problem.dualObjective(mu) - reached + 1e-5, "At t = " + t);
         }
     }

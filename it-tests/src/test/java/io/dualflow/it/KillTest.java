@@ -1,15 +1,15 @@
 package io.dualflow.it;
 
-import java.util.stream.Stream;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.file.Files;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** Real processes, ended by real signals. */
 class KillTest {
@@ -22,7 +22,12 @@ class KillTest {
     private Object[] command(int slices) {
         return Stream.concat(
                         Stream.of("ct", Samples.scan(folder.resolve("scan.npy"), slices, 12), "--angles", "0..<180"),
-                        Stream.of("integrator.type=euler", "integrator.step=1e-3", "regularizer.max-iterations=5", "stop.type=a-priori", "stop.time=" + 2.0 / slices)
+                        Stream.of(
+                                        "integrator.type=euler",
+                                        "integrator.step=1e-3",
+                                        "regularizer.max-iterations=5",
+                                        "stop.type=a-priori",
+                                        "stop.time=" + 2.0 / slices)
                                 .flatMap(assignment -> Stream.of("--set", assignment)))
                 .toArray();
     }
@@ -60,7 +65,10 @@ class KillTest {
             Process process = advance(out, command);
             Thread.sleep(random.nextInt(25));
             process.destroyForcibly();
-            assertEquals(137, process.waitFor(), "It ended before kill " + kill + ": " + Files.readString(folder.resolve("log")));
+            assertEquals(
+                    137,
+                    process.waitFor(),
+                    "It ended before kill " + kill + ": " + Files.readString(folder.resolve("log")));
         }
         assertEndsAsAnUndisturbedRun(out, command);
     }

@@ -1,23 +1,22 @@
 package io.dualflow.it;
 
-import io.dualflow.formats.Formats;
-
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.dualflow.core.DenseArray;
-import java.util.Deque;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
+import io.dualflow.core.DenseArray;
+import io.dualflow.formats.Formats;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Measured scans, photographs and decays, with no noise level and no solver option. Each test prints its score. */
 class MeasuredDataTest {
@@ -47,9 +46,11 @@ class MeasuredDataTest {
     void theToothWithItsCenterGivenIsAsGoodAsThePlainFlow() {
         App.solve(folder.resolve("default"), tooth(), "--center", 295.89);
         App.solve(folder.resolve("plain"), tooth(), "--center", 295.89, "--set", "integrator.type=rkc");
-        double misfit = shown("tooth misfit, center given", Scores.toothMisfit(App.solution(folder.resolve("default"))));
+        double misfit =
+                shown("tooth misfit, center given", Scores.toothMisfit(App.solution(folder.resolve("default"))));
         assertTrue(misfit <= 0.025);
-        assertTrue(misfit <= 1.05 * shown("tooth misfit, plain flow", Scores.toothMisfit(App.solution(folder.resolve("plain")))));
+        assertTrue(misfit
+                <= 1.05 * shown("tooth misfit, plain flow", Scores.toothMisfit(App.solution(folder.resolve("plain")))));
     }
 
     @Test
@@ -66,9 +67,11 @@ class MeasuredDataTest {
         assertEquals("stalled", result.get("outcome").getAsString());
         assertTrue(output.err().contains(cause), output.err());
         assertTrue(shown("evaluations to stall", result.get("evaluations").getAsInt()) < 500);
-        List<String> history = Formats.text(folder.resolve("history.csv")).lines().toList();
+        List<String> history =
+                Formats.text(folder.resolve("history.csv")).lines().toList();
         double kept = result.get("t").getAsDouble();
-        assertTrue(kept > 0 && kept < Double.parseDouble(history.get(history.size() - 1).split(",")[0]) / 2);
+        assertTrue(kept > 0
+                && kept < Double.parseDouble(history.get(history.size() - 1).split(",")[0]) / 2);
         if (flag.equals("--noise")) {
             assertTrue(shown("misfit kept", Scores.toothMisfit(App.solution(folder))) < 0.025);
         }
@@ -76,13 +79,18 @@ class MeasuredDataTest {
 
     @Test
     void theNeutronScanShowsFourRods() {
-        JsonObject result = App.solve(folder, "ct", Shared.file("ct/neutron_360.tif"), "--angles", "0..360", "--every", 3);
+        JsonObject result =
+                App.solve(folder, "ct", Shared.file("ct/neutron_360.tif"), "--angles", "0..360", "--every", 3);
         assertEquals(244.75, detail(result, "center"), 1);
         assertTrue(result.get("warnings").toString().contains("not above the dark level"));
         double[] image = App.solution(folder);
         assertTrue(Arrays.stream(image).allMatch(Double::isFinite));
         double level = Arrays.stream(image).max().orElseThrow() / 8;
-        List<Integer> areas = IntStream.range(0, image.length).map(i -> erase(image, i, level)).filter(area -> area > 20).boxed().toList();
+        List<Integer> areas = IntStream.range(0, image.length)
+                .map(i -> erase(image, i, level))
+                .filter(area -> area > 20)
+                .boxed()
+                .toList();
         assertEquals(4, areas.size(), areas.toString());
         assertTrue(Collections.max(areas) < 1.25 * Collections.min(areas), areas.toString());
     }
@@ -104,11 +112,25 @@ class MeasuredDataTest {
 
     @Test
     void sixtyDegreesOfAFan() {
-        App.solve(folder, "ct", Shared.file("ct/htc2022_ta_60.mat"), "--source-origin", 410.66, "--source-detector", 553.74,
-                "--pitch", 0.2, "--size", 256, "--pixel", 0.296644);
+        App.solve(
+                folder,
+                "ct",
+                Shared.file("ct/htc2022_ta_60.mat"),
+                "--source-origin",
+                410.66,
+                "--source-detector",
+                553.74,
+                "--pitch",
+                0.2,
+                "--size",
+                256,
+                "--pixel",
+                0.296644);
         DenseArray full = Shared.array("ct/htc2022_ta_segmentation.png");
         int channels = full.values().length / (512 * 512);
-        double[] reference = IntStream.range(0, 256 * 256).mapToDouble(i -> Math.signum(full.values()[(i / 256 * 1024 + i % 256 * 2) * channels])).toArray();
+        double[] reference = IntStream.range(0, 256 * 256)
+                .mapToDouble(i -> Math.signum(full.values()[(i / 256 * 1024 + i % 256 * 2) * channels]))
+                .toArray();
         assertTrue(shown("HTC correlation", Scores.correlation(App.solution(folder), reference)) >= 0.70);
     }
 
@@ -117,7 +139,12 @@ class MeasuredDataTest {
         double sum = 0;
         for (int i = 1; i <= 4; i++) {
             Path out = folder.resolve("photo" + i);
-            App.solve(out, "deblur", Shared.file("deblur/blurred" + i + ".png"), "--psf", Shared.file("deblur/psf" + i + ".npy"));
+            App.solve(
+                    out,
+                    "deblur",
+                    Shared.file("deblur/blurred" + i + ".png"),
+                    "--psf",
+                    Shared.file("deblur/psf" + i + ".npy"));
             sum += Scores.psnr(App.solution(out), Shared.array("deblur/sharp" + i + ".png"));
         }
         assertTrue(shown("mean PSNR", sum / 4) >= 31.8);
@@ -136,7 +163,9 @@ class MeasuredDataTest {
     void otherExportsAreFittedToTheirNoise(String file, String kernel, String time, String signal) {
         JsonObject result = App.solve(folder, "decay", Shared.file("decay/" + file), "--kernel", kernel);
         JsonObject columns = result.getAsJsonObject("details").getAsJsonObject("columns");
-        assertEquals(List.of(time, signal), List.of(columns.get("time").getAsString(), columns.get("signal").getAsString()));
+        assertEquals(
+                List.of(time, signal),
+                List.of(columns.get("time").getAsString(), columns.get("signal").getAsString()));
         assertTrue(detail(result, "residualOverNoise") < 1.5);
     }
 }

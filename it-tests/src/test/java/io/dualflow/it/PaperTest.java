@@ -1,28 +1,28 @@
 package io.dualflow.it;
 
-import java.util.Arrays;
-import io.dualflow.core.plugin.Choice;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.dualflow.core.Data;
-import io.dualflow.core.DenseArray;
-import java.nio.file.Files;
-import io.dualflow.formats.Formats;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.dualflow.core.Norm;
-import io.dualflow.core.Operator;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.dualflow.core.Pipeline;
-import io.dualflow.core.Result;
-import io.dualflow.core.Space;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
+import io.dualflow.core.Data;
+import io.dualflow.core.DenseArray;
+import io.dualflow.core.Norm;
+import io.dualflow.core.Operator;
+import io.dualflow.core.Pipeline;
+import io.dualflow.core.Result;
+import io.dualflow.core.Space;
+import io.dualflow.core.plugin.Choice;
+import io.dualflow.formats.Formats;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The paper's two tables, against an independent NumPy and C implementation on the same noise. */
 class PaperTest {
@@ -44,7 +44,10 @@ class PaperTest {
         for (int row = 0; row < TABLE_1.length; row++) {
             for (int cell = 0; cell < 6; cell++) {
                 double expected = TABLE_1[row][cell];
-                assertEquals(expected, rows.get(row)[cell], cell % 2 == 0 ? Math.max(0.4, 0.01 * expected) : 0.04 * expected);
+                assertEquals(
+                        expected,
+                        rows.get(row)[cell],
+                        cell % 2 == 0 ? Math.max(0.4, 0.01 * expected) : 0.04 * expected);
             }
         }
     }
@@ -61,10 +64,16 @@ class PaperTest {
 
     @ParameterizedTest
     @CsvSource({"1e-2,0.06524,80", "1e-3,0.007353,160"})
-    void theDefaultsReachThePapersErrorInFewEvaluations(double relative, double error, int evaluations) throws IOException {
+    void theDefaultsReachThePapersErrorInFewEvaluations(double relative, double error, int evaluations)
+            throws IOException {
         double[] exact = Shared.array("paper/ct_sinogram.npy").values();
         double noise = relative * Space.of(exact.length).norm(exact);
-        Formats.write(folder.resolve("y.npy"), new DenseArray(new int[] {45, 367}, RandomCase.plus(exact, noise, Shared.array("paper/ct_noise.npy").values())));
+        Formats.write(
+                folder.resolve("y.npy"),
+                new DenseArray(
+                        new int[] {45, 367},
+                        RandomCase.plus(
+                                exact, noise, Shared.array("paper/ct_noise.npy").values())));
         Path problem = Files.writeString(folder.resolve("p.toml"), """
                 [data]
                 file = "y.npy"
@@ -74,20 +83,31 @@ class PaperTest {
                 angles = "1..177"
                 """);
         JsonObject result = App.solve(folder.resolve("out"), "solve", problem, "--noise", noise);
-        assertTrue(RandomCase.relativeError(App.solution(folder.resolve("out")), Shared.array("paper/ct_phantom.npy").values()) <= error);
+        assertTrue(RandomCase.relativeError(
+                        App.solution(folder.resolve("out")),
+                        Shared.array("paper/ct_phantom.npy").values())
+                <= error);
         assertTrue(result.get("evaluations").getAsInt() <= evaluations, result.toString());
     }
 
     @Test
     void theDefaultIntegratorMatchesRk4OnTheLastRowOfTable1() {
-        Operator operator = RandomCase.PLUGINS.operator(Choice.of("fredholm").with("kernel", "4 * exp(-(s - t)^2 / 0.0064)").with("points", 801));
+        Operator operator = RandomCase.PLUGINS.operator(Choice.of("fredholm")
+                .with("kernel", "4 * exp(-(s - t)^2 / 0.0064)")
+                .with("points", 801));
         double[] shape = Arrays.stream(operator.domain().grid().orElseThrow())
                 .map(t -> Math.exp(-60 * Math.pow(t - 0.3, 2)) + 0.3 * Math.exp(-40 * Math.pow(t - 0.7, 2)))
                 .toArray();
         double[] truth = RandomCase.plus(new double[801], 1 / operator.domain().norm(shape, Norm.L1), shape);
-        double[] y = RandomCase.plus(RandomCase.apply(operator, truth), 1e-4, Shared.array("paper/density_noise.npy").values());
-        Result result = Pipeline.builder(operator).regularizer(Choice.of("entropy-simplex")).stop(Choice.of("discrepancy").with("tau", 1.1))
-                .build().solve(Data.of(y).withNoise(1e-4).withTruth(truth));
+        double[] y = RandomCase.plus(
+                RandomCase.apply(operator, truth),
+                1e-4,
+                Shared.array("paper/density_noise.npy").values());
+        Result result = Pipeline.builder(operator)
+                .regularizer(Choice.of("entropy-simplex"))
+                .stop(Choice.of("discrepancy").with("tau", 1.1))
+                .build()
+                .solve(Data.of(y).withNoise(1e-4).withTruth(truth));
         assertEquals(1.267 * 1.267, result.lipschitz(), 0.01);
         assertEquals(0.004962, result.relativeError().orElseThrow(), 0.05 * 0.004962);
         assertTrue(result.evaluations() <= 1500, result.evaluations() + " evaluations");
@@ -95,10 +115,15 @@ class PaperTest {
 
     /** Returns our cells of each row; the paper's stand between them. */
     private static List<double[]> reproduce(String table, int rows, String noise) {
-        String printed = App.run("reproduce", table, "--rows", rows, "--unit-noise", Shared.file(noise)).expect(0).out();
-        return printed.lines().skip(2)
+        String printed = App.run("reproduce", table, "--rows", rows, "--unit-noise", Shared.file(noise))
+                .expect(0)
+                .out();
+        return printed.lines()
+                .skip(2)
                 .map(line -> line.split("[ /]+"))
-                .map(words -> IntStream.of(1, 2, 5, 6, 9, 10).mapToDouble(i -> Double.parseDouble(words[i])).toArray())
+                .map(words -> IntStream.of(1, 2, 5, 6, 9, 10)
+                        .mapToDouble(i -> Double.parseDouble(words[i]))
+                        .toArray())
                 .toList();
     }
 }

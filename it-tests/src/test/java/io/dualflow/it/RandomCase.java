@@ -1,24 +1,23 @@
 package io.dualflow.it;
 
-import io.dualflow.core.plugin.Arguments;
-import java.util.ArrayList;
-import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.Data;
 import io.dualflow.core.Decision;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.dualflow.core.Operator;
-import io.dualflow.operators.Operators;
 import io.dualflow.core.Pipeline;
-import io.dualflow.core.plugin.Plugins;
-import java.util.Random;
 import io.dualflow.core.Regularizer;
-import io.dualflow.core.plugin.RegularizerProvider;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Snapshot;
 import io.dualflow.core.Space;
-
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Choice;
+import io.dualflow.core.plugin.Plugins;
+import io.dualflow.core.plugin.RegularizerProvider;
+import io.dualflow.operators.Operators;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /** A small random problem with uneven weights, for one of the regularizers. */
@@ -56,7 +55,8 @@ final class RandomCase {
             case TV_VOLUME -> new int[] {2, 2, random.nextInt(2, 4)};
             default -> new int[] {random.nextInt(2, 12)};
         };
-        domain = Space.weighted(shape, random.doubles(Space.of(shape).size(), 0.3, 2).toArray());
+        domain = Space.weighted(
+                shape, random.doubles(Space.of(shape).size(), 0.3, 2).toArray());
         int rows = random.nextInt(2, 10);
         range = Space.weighted(new int[] {rows}, random.doubles(rows, 0.3, 2).toArray());
         matrix = DMatrixRMaj.wrap(rows, domain.size(), vector(rows * domain.size(), 1));
@@ -70,7 +70,8 @@ final class RandomCase {
             case L2 -> Choice.of("l2");
             case ELASTIC_NET -> Choice.of("elastic-net").with("beta", beta);
             case ENTROPY -> Choice.of("entropy-simplex").with("mass", beta);
-            default -> Choice.of("l2-tv").with("beta", beta).with("tolerance", 1e-14).with("max-iterations", 1500);
+            default ->
+                Choice.of("l2-tv").with("beta", beta).with("tolerance", 1e-14).with("max-iterations", 1500);
         };
         choice = kind == Kind.ENTROPY ? free : free.with("lower", lower).with("upper", upper);
         RegularizerProvider provider = PLUGINS.get(RegularizerProvider.class, choice.name());
@@ -78,7 +79,9 @@ final class RandomCase {
     }
 
     double[] vector(int size, double scale) {
-        return DoubleStream.generate(() -> scale * random.nextGaussian()).limit(size).toArray();
+        return DoubleStream.generate(() -> scale * random.nextGaussian())
+                .limit(size)
+                .toArray();
     }
 
     double[] gradient(double[] xi) {
@@ -105,7 +108,8 @@ final class RandomCase {
                 .plugins(PLUGINS)
                 .regularizer(choice)
                 .integrator(integrator)
-                .stop((trajectory, state) -> states.size() < steps ? Decision.proceed() : Decision.stop(trajectory.now(), ""))
+                .stop((trajectory, state) ->
+                        states.size() < steps ? Decision.proceed() : Decision.stop(trajectory.now(), ""))
                 .build()
                 .start(Data.of(y))
                 .onStep(now -> states.add(now.keepIn(new RunState())))
@@ -114,7 +118,9 @@ final class RandomCase {
     }
 
     static double[] plus(double[] a, double factor, double[] b) {
-        return IntStream.range(0, a.length).mapToDouble(i -> a[i] + factor * b[i]).toArray();
+        return IntStream.range(0, a.length)
+                .mapToDouble(i -> a[i] + factor * b[i])
+                .toArray();
     }
 
     static double relativeError(double[] actual, double[] expected) {

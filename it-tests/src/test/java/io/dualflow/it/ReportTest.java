@@ -1,19 +1,19 @@
 package io.dualflow.it;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The report in a real browser. */
 class ReportTest {
@@ -37,12 +37,26 @@ class ReportTest {
         assumeFalse(browser.isBlank(), "This test needs a browser: pass -Ddualflow.chromium=chromium.");
         App.run(command, "--out", folder.resolve("out"));
         String page = Files.readString(folder.resolve("out/report.html"));
-        assertFalse(Pattern.compile("(src|href)=\"(?!data:)|@import|url\\(").matcher(page).find(), "The page fetches nothing");
+        assertFalse(
+                Pattern.compile("(src|href)=\"(?!data:)|@import|url\\(")
+                        .matcher(page)
+                        .find(),
+                "The page fetches nothing");
         Path probed = Files.writeString(folder.resolve("probed.html"), page.replace("</body>", PROBE + "</body>"));
         List<String> line = new ArrayList<>(List.of(
-                browser, "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                "--disable-component-update", "--disable-sync", "--user-data-dir=" + folder.resolve("profile"),
-                "--window-size=1200,900", "--virtual-time-budget=5000", "--dump-dom", probed.toUri().toString()));
+                browser,
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--window-size=1200,900",
+                "--virtual-time-budget=5000",
+                "--dump-dom",
+                probed.toUri().toString()));
         if (System.getProperty("user.name").equals("root")) {
             line.add(1, "--no-sandbox");
         }
@@ -50,7 +64,8 @@ class ReportTest {
     }
 
     private static void assertShows(String page, int charts, int leastImages) {
-        Matcher seen = Pattern.compile("<title>charts (\\d+) blank 0 images (\\d+) drawn true</title>").matcher(page);
+        Matcher seen = Pattern.compile("<title>charts (\\d+) blank 0 images (\\d+) drawn true</title>")
+                .matcher(page);
         assertTrue(seen.find(), page.replaceAll("(?s).*(<title>.*?</title>).*", "$1"));
         assertEquals(charts, Integer.parseInt(seen.group(1)));
         assertTrue(Integer.parseInt(seen.group(2)) >= leastImages, seen.group());
@@ -70,7 +85,8 @@ class ReportTest {
 
     @Test
     void aBlurredImageThatRanOutOfBudget() throws Exception {
-        String page = open("solve", App.example("deblur.toml"), "--set", "operator.size=40", "--set", "flow.max-evaluations=35");
+        String page = open(
+                "solve", App.example("deblur.toml"), "--set", "operator.size=40", "--set", "flow.max-evaluations=35");
         assertShows(page, 3, 7);
         assertTrue(page.contains(">budget-exhausted</span>"));
     }
@@ -79,7 +95,8 @@ class ReportTest {
     void aDecayWhoseColumnNamesLookLikeMarkup() throws Exception {
         Random random = new Random(1);
         String name = "</script><b id=x>/*style*/";
-        String page = open("decay", Samples.table(folder.resolve("t.csv"), "time," + name, 80, i -> new double[] {i, Math.exp(-i / 9.0) + 0.01 * random.nextGaussian()}));
+        String page = open("decay", Samples.table(folder.resolve("t.csv"), "time," + name, 80, i ->
+                new double[] {i, Math.exp(-i / 9.0) + 0.01 * random.nextGaussian()}));
         assertShows(page, 6, 0);
         assertTrue(page.contains("signal &lt;/script&gt;&lt;b id=x&gt;/*style*/"));
     }

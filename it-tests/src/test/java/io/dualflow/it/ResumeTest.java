@@ -1,54 +1,62 @@
 package io.dualflow.it;
 
-import java.util.Arrays;
-import io.dualflow.core.plugin.Choice;
+import static io.dualflow.it.RandomCase.PLUGINS;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
 import io.dualflow.core.Data;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import io.dualflow.core.plugin.IntegratorProvider;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
 import io.dualflow.core.Operator;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import io.dualflow.core.Pipeline;
 import io.dualflow.core.Result;
 import io.dualflow.core.Run;
-import java.nio.charset.StandardCharsets;
+import io.dualflow.core.plugin.Choice;
+import io.dualflow.core.plugin.IntegratorProvider;
 import io.dualflow.core.plugin.StoppingRuleProvider;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-
-import static io.dualflow.it.RandomCase.PLUGINS;
-import com.google.gson.JsonObject;
+import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResumeTest {
     @TempDir
     Path folder;
 
     static Stream<Object[]> everyIntegratorAndRule() {
-        return PLUGINS.all(IntegratorProvider.class).stream().flatMap(integrator ->
-                PLUGINS.all(StoppingRuleProvider.class).stream().map(rule -> new Object[] {integrator.name(), rule.name()}));
+        return PLUGINS.all(IntegratorProvider.class).stream()
+                .flatMap(integrator -> PLUGINS.all(StoppingRuleProvider.class).stream()
+                        .map(rule -> new Object[] {integrator.name(), rule.name()}));
     }
 
     @ParameterizedTest
     @MethodSource("everyIntegratorAndRule")
     void aRunRebuiltFromItsSavedStateAfterEveryStepEndsTheSame(String integrator, String rule) {
         Operator operator = PLUGINS.operator(DefaultsTest.SCAN.with("size", 12).with("views", 10));
-        Data data = Data.of(DefaultsTest.noisy(RandomCase.apply(operator, DefaultsTest.discs(operator.domain())), 0.1, 1)).withRelativeNoise(0.1);
-        Pipeline pipeline = Pipeline.builder(operator).plugins(PLUGINS).precondition(true).integrator(Choice.of(integrator))
-                .stop(rule.equals("a-priori") ? Choice.of(rule).with("time", 3) : Choice.of(rule)).maxEvaluations(1500).build();
+        Data data = Data.of(
+                        DefaultsTest.noisy(RandomCase.apply(operator, DefaultsTest.discs(operator.domain())), 0.1, 1))
+                .withRelativeNoise(0.1);
+        Pipeline pipeline = Pipeline.builder(operator)
+                .plugins(PLUGINS)
+                .precondition(true)
+                .integrator(Choice.of(integrator))
+                .stop(rule.equals("a-priori") ? Choice.of(rule).with("time", 3) : Choice.of(rule))
+                .maxEvaluations(1500)
+                .build();
         Result undisturbed = pipeline.solve(data);
         Run run = pipeline.start(data);
         while (run.step()) {
@@ -58,7 +66,8 @@ class ResumeTest {
         }
         assertTrue(undisturbed.history().size() > 3);
         assertEquals(undisturbed.history(), run.finish().history());
-        assertArrayEquals(undisturbed.solution().values(), run.finish().solution().values());
+        assertArrayEquals(
+                undisturbed.solution().values(), run.finish().solution().values());
     }
 
     private Object[] ct(int slices) {
@@ -66,7 +75,8 @@ class ResumeTest {
     }
 
     private Path unfinished(Object[] command) {
-        App.run(command, "--set", "flow.max-evaluations=45", "--out", folder.resolve("cut")).expect(3);
+        App.run(command, "--set", "flow.max-evaluations=45", "--out", folder.resolve("cut"))
+                .expect(3);
         return folder.resolve("cut");
     }
 
@@ -94,7 +104,11 @@ class ResumeTest {
         byte[] scan = Files.readAllBytes(folder.resolve("scan.npy"));
         refusedAfter(cut, folder.resolve("scan.npy"), changed(scan, scan.length - 8), "inputs have changed");
         String problem = Files.readString(cut.resolve("problem.toml"));
-        refusedAfter(cut, cut.resolve("problem.toml"), problem.replace("lower = 0", "lower = -1").getBytes(StandardCharsets.UTF_8), "inputs have changed");
+        refusedAfter(
+                cut,
+                cut.resolve("problem.toml"),
+                problem.replace("lower = 0", "lower = -1").getBytes(StandardCharsets.UTF_8),
+                "inputs have changed");
         App.run("resume", cut, "--set", "flow.max-evaluations=100000").expect(0);
     }
 
@@ -143,7 +157,12 @@ class ResumeTest {
             }
         }
         Path stored = folder.resolve(name);
-        App.solve(folder.resolve("fresh"), "solve", stored.resolve("problem.toml"), "--set", "flow.max-evaluations=100000");
+        App.solve(
+                folder.resolve("fresh"),
+                "solve",
+                stored.resolve("problem.toml"),
+                "--set",
+                "flow.max-evaluations=100000");
         App.run("resume", stored, "--set", "flow.max-evaluations=100000").expect(0);
         assertArrayEquals(App.solution(folder.resolve("fresh")), App.solution(stored), 1e-9);
     }

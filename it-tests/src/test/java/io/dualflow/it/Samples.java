@@ -1,17 +1,17 @@
 package io.dualflow.it;
 
-import java.util.Arrays;
-import io.dualflow.core.plugin.Choice;
-import java.util.stream.Collectors;
 import io.dualflow.core.DenseArray;
-import java.nio.file.Files;
+import io.dualflow.core.Operator;
+import io.dualflow.core.Space;
+import io.dualflow.core.plugin.Choice;
 import io.dualflow.formats.Formats;
 import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import io.dualflow.core.Operator;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import io.dualflow.core.Space;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Small simulated files, as instruments would give them. */
 final class Samples {
@@ -25,7 +25,9 @@ final class Samples {
     }
 
     static double[] image(Space space) {
-        return Arrays.stream(DefaultsTest.discs(space)).map(value -> 2 * value / space.shape()[0]).toArray();
+        return Arrays.stream(DefaultsTest.discs(space))
+                .map(value -> 2 * value / space.shape()[0])
+                .toArray();
     }
 
     /** Writes a logged scan over 0..&lt;180 whose slices differ in noise and strength. */
@@ -33,7 +35,13 @@ final class Samples {
         int views = 20;
         double[] values = new double[views * slices * size];
         for (int slice = 0; slice < slices; slice++) {
-            double[] sinogram = sinogram(DefaultsTest.SCAN.with("size", size).with("views", views).with("bins", size), slice).values();
+            double[] sinogram = sinogram(
+                            DefaultsTest.SCAN
+                                    .with("size", size)
+                                    .with("views", views)
+                                    .with("bins", size),
+                            slice)
+                    .values();
             for (int i = 0; i < sinogram.length; i++) {
                 values[(i / size * slices + slice) * size + i % size] = sinogram[i] * (1 + slice / 10.0);
             }
@@ -48,8 +56,12 @@ final class Samples {
 
     /** Writes a table whose cells are a function of the row. */
     static Path table(Path file, String header, int rows, IntFunction<double[]> row) throws IOException {
-        return Files.writeString(file, IntStream.range(0, rows)
-                .mapToObj(i -> Arrays.stream(row.apply(i)).mapToObj(Double::toString).collect(Collectors.joining(",")))
-                .collect(Collectors.joining("\n", header.isEmpty() ? "" : header + "\n", "\n")));
+        return Files.writeString(
+                file,
+                IntStream.range(0, rows)
+                        .mapToObj(i -> Arrays.stream(row.apply(i))
+                                .mapToObj(Double::toString)
+                                .collect(Collectors.joining(",")))
+                        .collect(Collectors.joining("\n", header.isEmpty() ? "" : header + "\n", "\n")));
     }
 }

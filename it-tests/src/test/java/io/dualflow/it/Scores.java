@@ -1,14 +1,13 @@
 package io.dualflow.it;
 
-import io.dualflow.formats.ArrayLocation;
-import java.util.Arrays;
-import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.DenseArray;
+import io.dualflow.core.Operator;
+import io.dualflow.core.plugin.Choice;
+import io.dualflow.formats.ArrayLocation;
 import io.dualflow.formats.Formats;
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import io.dualflow.core.Operator;
-
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 /** How results on measured data are judged. */
@@ -17,23 +16,35 @@ final class Scores {
 
     /** Returns the relative misfit of an image of the tooth on the views that every 8th leaves out. */
     static double toothMisfit(double[] image) {
-        Function<String, DenseArray> read = name -> Formats.load().read(new ArrayLocation(Shared.file("ct/tooth.h5"), "/exchange/" + name)).toDense();
+        Function<String, DenseArray> read = name -> Formats.load()
+                .read(new ArrayLocation(Shared.file("ct/tooth.h5"), "/exchange/" + name))
+                .toDense();
         double[] counts = read.apply("data").values();
         double[] flat = firstSliceMean(read.apply("data_white"));
         double[] dark = firstSliceMean(read.apply("data_dark"));
         double[] angles = read.apply("theta").values();
-        int[] unused = IntStream.range(0, angles.length).filter(view -> view % 8 != 0).toArray();
+        int[] unused =
+                IntStream.range(0, angles.length).filter(view -> view % 8 != 0).toArray();
         double[] measured = IntStream.range(0, unused.length * 640)
-                .mapToDouble(i -> -Math.log((counts[unused[i / 640] * 1280 + i % 640] - dark[i % 640]) / (flat[i % 640] - dark[i % 640])))
+                .mapToDouble(i -> -Math.log(
+                        (counts[unused[i / 640] * 1280 + i % 640] - dark[i % 640]) / (flat[i % 640] - dark[i % 640])))
                 .toArray();
-        Operator scan = RandomCase.PLUGINS.operator(Choice.of("parallel-beam").with("size", 384).with("bins", 640).with("center", 295.89)
-                .with("angles", Arrays.stream(unused).mapToDouble(view -> angles[view]).toArray()));
+        Operator scan = RandomCase.PLUGINS.operator(Choice.of("parallel-beam")
+                .with("size", 384)
+                .with("bins", 640)
+                .with("center", 295.89)
+                .with(
+                        "angles",
+                        Arrays.stream(unused).mapToDouble(view -> angles[view]).toArray()));
         return RandomCase.relativeError(RandomCase.apply(scan, image), measured);
     }
 
     private static double[] firstSliceMean(DenseArray frames) {
         return IntStream.range(0, 640)
-                .mapToDouble(bin -> IntStream.range(0, frames.shape()[0]).mapToDouble(frame -> frames.values()[frame * 1280 + bin]).average().orElseThrow())
+                .mapToDouble(bin -> IntStream.range(0, frames.shape()[0])
+                        .mapToDouble(frame -> frames.values()[frame * 1280 + bin])
+                        .average()
+                        .orElseThrow())
                 .toArray();
     }
 
@@ -70,6 +81,11 @@ final class Scores {
             }
         }
         double threshold = sorted[cut];
-        return new PearsonsCorrelation().correlation(Arrays.stream(image).map(value -> value >= threshold ? 1 : 0).toArray(), reference);
+        return new PearsonsCorrelation()
+                .correlation(
+                        Arrays.stream(image)
+                                .map(value -> value >= threshold ? 1 : 0)
+                                .toArray(),
+                        reference);
     }
 }

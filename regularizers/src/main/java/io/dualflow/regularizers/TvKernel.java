@@ -79,14 +79,18 @@ sealed class TvKernel permits VectorTvKernel {
         field[index] = value;
     }
 
-    /** Writes the line's share of {@code TV(x)} and of {@code ⟨p, ∇x⟩}. It runs too seldom to repay a vector twin. */
-    final void measure(double[] x, double[] field, double[] sums, int line) {
+    /** Writes the line's share of {@code TV(x)} and of {@code ⟨p, ∇x⟩}. */
+    void measure(double[] x, double[] field, double[] sums, int line) {
+        measureFrom(line * grid.columns(), x, field, sums, line);
+    }
+
+    final void measureFrom(int start, double[] x, double[] field, double[] sums, int line) {
         int last = (line + 1) * grid.columns() - 1;
         int down = grid.down(line);
         int deeper = grid.deeper(line);
         double variation = 0;
         double pairing = 0;
-        for (int i = line * grid.columns(); i <= last; i++) {
+        for (int i = start; i <= last; i++) {
             double a = x[Math.min(i + 1, last)] - x[i];
             double b = x[i + down] - x[i];
             double c = x[i + deeper] - x[i];

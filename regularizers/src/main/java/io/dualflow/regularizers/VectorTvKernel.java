@@ -1,6 +1,7 @@
 package io.dualflow.regularizers;
 
 import io.dualflow.core.Space;
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -8,8 +9,16 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorTvKernel extends TvKernel {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
 
+    /** {@code reduceLanes} adds in another order once it is compiled, so lanes are added from here. */
+    private static final ThreadLocal<double[]> LANES = ThreadLocal.withInitial(() -> new double[2 * SPECIES.length()]);
+
+    /** A vector of steps, and then a 0. */
+    private final double[] steps;
+
     private VectorTvKernel(Space space, TvGrid grid, double beta, Bounds bounds) {
         super(space, grid, beta, bounds);
+        steps = new double[SPECIES.length() + 1];
+        Arrays.fill(steps, 0, SPECIES.length(), step);
     }
 
     /** Returns the supertype, so that the caller can be verified without loading this class. */
@@ -45,10 +54,15 @@ final class VectorTvKernel extends TvKernel {
         int deeper = grid.deeper(line);
         boolean volume = grid.isVolume();
         DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
-        int end = line * grid.columns() + SPECIES.loopBound(grid.columns() - 1);
+        // The last pixel has no neighbor, so its step is 0. Only on the last line can that neighbor not even be read.
+        int lineEnd = (line + 1) * grid.columns();
+        int end = line * grid.columns() + SPECIES.loopBound(grid.columns() - (lineEnd == x.length ? 1 : 0));
         for (int i = line * grid.columns(); i < end; i += SPECIES.length()) {
             DoubleVector here = load(x, i);
-            DoubleVector a = load(x, i + 1).sub(here).mul(step).add(load(ahead, along + i));
+            DoubleVector a = load(x, i + 1)
+                    .sub(here)
+                    .mul(load(steps, i + SPECIES.length() == lineEnd ? 1 : 0))
+                    .add(load(ahead, along + i));
             DoubleVector b = load(x, i + down).sub(here).mul(step).add(load(ahead, across + i));
             DoubleVector c = volume
                     ? load(x, i + deeper).sub(here).mul(step).add(load(ahead, through + i))
@@ -68,6 +82,34 @@ final class VectorTvKernel extends TvKernel {
             }
         }
         ascendFrom(end, x, field, ahead, momentum, line);
+    }
+
+    @Override
+    void measure(double[] x, double[] field, double[] sums, int line) {
+        int down = grid.down(line);
+        int deeper = grid.deeper(line);
+        // With no next slice the third difference is 0, and any component will do to multiply it.
+        int third = deeper == 0 ? along : through;
+        DoubleVector variation = DoubleVector.zero(SPECIES);
+        DoubleVector pairing = variation;
+        int end = line * grid.columns() + SPECIES.loopBound(grid.columns() - 1);
+        for (int i = line * grid.columns(); i < end; i += SPECIES.length()) {
+            DoubleVector here = load(x, i);
+            DoubleVector a = load(x, i + 1).sub(here);
+            DoubleVector b = load(x, i + down).sub(here);
+            DoubleVector c = load(x, i + deeper).sub(here);
+            variation = variation.add(a.mul(a).add(b.mul(b)).add(c.mul(c)).sqrt());
+            pairing = pairing.add(a.mul(load(field, along + i))
+                    .add(b.mul(load(field, across + i)))
+                    .add(c.mul(load(field, third + i))));
+        }
+        double[] lanes = LANES.get();
+        variation.intoArray(lanes, 0);
+        pairing.intoArray(lanes, SPECIES.length());
+        measureFrom(end, x, field, sums, line);
+        for (int lane = 0; lane < lanes.length; lane++) {
+            sums[2 * line + lane / SPECIES.length()] += lanes[lane];
+        }
     }
 
     private static DoubleVector load(double[] values, int index) {

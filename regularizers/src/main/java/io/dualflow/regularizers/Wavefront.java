@@ -9,7 +9,8 @@ import io.dualflow.core.kernel.Parallel;
  * follow one layer behind iteration {@code k}, while those layers are still in the cache. Each thread does this on a
  * block that narrows by a layer at each end with every iteration; the wedges left between blocks are done afterwards.
  */
-record Wavefront(TvGrid grid, TvKernel kernel, double[] xi, double[] x, double[] field, double[] ahead, double[] momenta) {
+record Wavefront(
+        TvGrid grid, TvKernel kernel, double[] xi, double[] x, double[] field, double[] ahead, double[] momenta) {
 
     void run(int iterations) {
         int layers = grid.lines() / linesPerLayer();

@@ -1,20 +1,20 @@
 package io.dualflow.regularizers;
 
-import io.dualflow.core.kernel.Parallel;
-
-import java.util.Arrays;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import java.util.stream.IntStream;
-import io.dualflow.core.kernel.Kernels;
-import net.jqwik.api.Property;
-import java.util.Random;
-import io.dualflow.core.RunState;
-import io.dualflow.core.Space;
-import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import io.dualflow.core.RunState;
+import io.dualflow.core.Space;
+import io.dualflow.core.kernel.Kernels;
+import io.dualflow.core.kernel.Parallel;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 /** The vector kernels against their plain twins, at lengths that leave every possible tail. */
 class TwinsTest {
@@ -38,20 +38,24 @@ class TwinsTest {
     }
 
     @Property(seed = "1", tries = 40)
-    void totalVariationAgrees(@ForAll long seed, @ForAll @IntRange(min = 2, max = 35) int columns, @ForAll boolean volume) {
+    void totalVariationAgrees(
+            @ForAll long seed, @ForAll @IntRange(min = 2, max = 35) int columns, @ForAll boolean volume) {
         int[] shape = volume ? new int[] {3, 4, columns} : new int[] {5, columns};
         Space space = Space.of(shape);
         double[] xi = new Random(seed).doubles(space.size(), -6, 6).toArray();
         double[][] x = new double[2][space.size()];
         for (int twin = 0; twin < 2; twin++) {
-            new ImageTv(space, new TvGrid(shape), 0.7, new Bounds(-1, 2), 0, 7, twin == 0).conjugateGradient(xi, x[twin], new RunState());
+            new ImageTv(space, new TvGrid(shape), 0.7, new Bounds(-1, 2), 0, 7, twin == 0)
+                    .conjugateGradient(xi, x[twin], new RunState());
         }
         assertArrayEquals(x[0], x[1], 1e-12);
     }
 
     @Property(seed = "1", tries = 150)
     void aWavefrontEqualsPlainIterations(
-            @ForAll @IntRange(min = 2, max = 70) int layers, @ForAll @IntRange(min = 1, max = 6) int threads, @ForAll boolean volume) {
+            @ForAll @IntRange(min = 2, max = 70) int layers,
+            @ForAll @IntRange(min = 1, max = 6) int threads,
+            @ForAll boolean volume) {
         int[] shape = volume ? new int[] {layers, 3, 5} : new int[] {layers, 9};
         TvGrid grid = new TvGrid(shape);
         TvKernel kernel = new TvKernel(Space.of(shape), grid, 1, new Bounds(-1, 2));
@@ -85,7 +89,9 @@ class TwinsTest {
         double[] errors = new double[2];
         for (int i = 0; i < errors.length; i++) {
             double[] rough = x[i];
-            errors[i] = space.norm(IntStream.range(0, xi.length).mapToDouble(k -> rough[k] - x[2][k]).toArray());
+            errors[i] = space.norm(IntStream.range(0, xi.length)
+                    .mapToDouble(k -> rough[k] - x[2][k])
+                    .toArray());
             assertTrue(errors[i] * errors[i] <= 2 * tolerances[i] * tv.value(rough), "The gap bounds the error");
         }
         assertTrue(errors[1] < errors[0] / 100, Arrays.toString(errors));

@@ -1,21 +1,20 @@
 package io.dualflow.spark;
 
-import java.util.concurrent.ConcurrentHashMap;
-import io.dualflow.app.DualFlowModule;
-import io.dualflow.formats.Formats;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
+import io.dualflow.app.DualFlowModule;
 import io.dualflow.app.job.ItemSolver;
-import java.util.List;
-import java.util.Map;
-import io.dualflow.core.kernel.Parallel;
-import java.nio.file.Path;
 import io.dualflow.app.job.Plan;
-import io.dualflow.core.plugin.Plugins;
 import io.dualflow.app.problem.Problem;
 import io.dualflow.app.problem.ProblemFile;
 import io.dualflow.app.store.ResultFolder;
-
+import io.dualflow.core.kernel.Parallel;
+import io.dualflow.core.plugin.Plugins;
+import io.dualflow.formats.Formats;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.function.VoidFunction;
 import org.apache.spark.broadcast.Broadcast;
@@ -29,7 +28,8 @@ import org.apache.spark.util.LongAccumulator;
  * @param plugins the user's plugin jars
  * @param finished counts the items that are done
  */
-record ItemTask(String job, String folder, Broadcast<PluginParcel> plugins, LongAccumulator finished) implements VoidFunction<Integer> {
+record ItemTask(String job, String folder, Broadcast<PluginParcel> plugins, LongAccumulator finished)
+        implements VoidFunction<Integer> {
     private static final Map<String, ItemSolver> SOLVERS = new ConcurrentHashMap<>();
 
     @Override
@@ -46,6 +46,8 @@ record ItemTask(String job, String folder, Broadcast<PluginParcel> plugins, Long
         List<Path> jars = plugins.value().unpack(Path.of(SparkFiles.getRootDirectory(), job));
         Injector injector = Guice.createInjector(new DualFlowModule(jars));
         Problem problem = ProblemFile.read(Path.of(folder, ResultFolder.PROBLEM));
-        return new ItemSolver(Plan.of(problem, injector.getInstance(Plugins.class), injector.getInstance(Formats.class)), Path.of(folder));
+        return new ItemSolver(
+                Plan.of(problem, injector.getInstance(Plugins.class), injector.getInstance(Formats.class)),
+                Path.of(folder));
     }
 }

@@ -1,19 +1,18 @@
 package io.dualflow.spark;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
 import io.dualflow.core.InputException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-
-import java.io.Serializable;
-import java.nio.file.FileVisitOption;
 
 /**
  * Plugin jars by content, with their folders. Spark's own lists of jars and files are flat, so they would lose which
@@ -27,10 +26,15 @@ record PluginParcel(List<String> roots, Map<String, byte[]> files) implements Se
     static PluginParcel of(List<Path> plugins) {
         PluginParcel parcel = new PluginParcel(new ArrayList<>(), new HashMap<>());
         for (Path plugin : plugins) {
-            Path root = Path.of(Integer.toString(parcel.roots.size()), String.valueOf(plugin.normalize().getFileName()));
+            Path root = Path.of(
+                    Integer.toString(parcel.roots.size()),
+                    String.valueOf(plugin.normalize().getFileName()));
             parcel.roots.add(portable(root));
             try (Stream<Path> all = Files.walk(plugin, FileVisitOption.FOLLOW_LINKS)) {
-                for (Path file : all.filter(path -> path.equals(plugin) || path.toString().toLowerCase(Locale.ROOT).endsWith(".jar")).filter(Files::isRegularFile).toList()) {
+                for (Path file : all.filter(path -> path.equals(plugin)
+                                || path.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
+                        .filter(Files::isRegularFile)
+                        .toList()) {
                     parcel.files.put(portable(root.resolve(plugin.relativize(file))), Files.readAllBytes(file));
                 }
             } catch (IOException e) {

@@ -1,24 +1,23 @@
 package io.dualflow.spark;
-import java.io.File;
 
+import io.dualflow.app.job.Cluster;
+import io.dualflow.app.job.Shutdown;
+import io.dualflow.core.InputException;
+import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.dualflow.app.job.Cluster;
-import java.util.stream.Collectors;
-import io.dualflow.core.InputException;
-import java.util.function.IntConsumer;
 import java.util.List;
-import java.nio.file.Path;
-import io.dualflow.app.job.Shutdown;
+import java.util.UUID;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-
+import java.util.concurrent.TimeoutException;
+import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.LongAccumulator;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeoutException;
-import java.util.UUID;
 
 /** Sends whole items to the executors, which read and write them on the shared file system. */
 public final class SparkCluster implements Cluster {
@@ -31,8 +30,15 @@ public final class SparkCluster implements Cluster {
     public void solve(String master, Path folder, List<Path> plugins, List<Integer> items, IntConsumer done) {
         try (JavaSparkContext spark = connect(master)) {
             LongAccumulator finished = spark.sc().longAccumulator();
-            ItemTask task = new ItemTask(UUID.randomUUID().toString(), folder.toString(), spark.broadcast(PluginParcel.of(plugins)), finished);
-            await(spark.parallelize(new ArrayList<>(items), Math.min(items.size(), MOST_TASKS)).foreachAsync(task), () -> done.accept(finished.value().intValue()));
+            ItemTask task = new ItemTask(
+                    UUID.randomUUID().toString(),
+                    folder.toString(),
+                    spark.broadcast(PluginParcel.of(plugins)),
+                    finished);
+            await(
+                    spark.parallelize(new ArrayList<>(items), Math.min(items.size(), MOST_TASKS))
+                            .foreachAsync(task),
+                    () -> done.accept(finished.value().intValue()));
         }
     }
 
@@ -43,7 +49,9 @@ public final class SparkCluster implements Cluster {
                 .setIfMissing("spark.ui.enabled", "false")
                 .setIfMissing("spark.master.rest.enabled", "false")
                 .setIfMissing("spark.ui.showConsoleProgress", "false")
-                .setIfMissing("spark.executor.extraJavaOptions", "--add-modules=jdk.incubator.vector -Dguice_bytecode_gen_option=DISABLED");
+                .setIfMissing(
+                        "spark.executor.extraJavaOptions",
+                        "--add-modules=jdk.incubator.vector -Dguice_bytecode_gen_option=DISABLED");
         if (master.startsWith("local")) {
             conf.setIfMissing("spark.driver.host", LOOPBACK).setIfMissing("spark.driver.bindAddress", LOOPBACK);
         }
@@ -54,8 +62,10 @@ public final class SparkCluster implements Cluster {
             return new JavaSparkContext(conf);
         } catch (Exception e) {
             // Scala throws checked exceptions without declaring them.
-            throw new InputException("Spark cannot start with --master " + master + ": " + e.getMessage()
-                    + ". Give an address such as local[2] or spark://HOST:7077, and carry on with dualflow resume.", e);
+            throw new InputException(
+                    "Spark cannot start with --master " + master + ": " + e.getMessage()
+                            + ". Give an address such as local[2] or spark://HOST:7077, and carry on with dualflow resume.",
+                    e);
         }
     }
 
@@ -79,9 +89,14 @@ public final class SparkCluster implements Cluster {
                 break;
             } catch (ExecutionException e) {
                 if (!Shutdown.isRequested()) {
-                    throw new InputException("Spark gave the batch up: "
-                            + String.valueOf(e.getCause()).lines().findFirst().orElse("") + ". Every executor must see the data and"
-                            + " the result folder at the same paths. Finished items are kept: carry on with dualflow resume.", e);
+                    throw new InputException(
+                            "Spark gave the batch up: "
+                                    + String.valueOf(e.getCause())
+                                            .lines()
+                                            .findFirst()
+                                            .orElse("") + ". Every executor must see the data and"
+                                    + " the result folder at the same paths. Finished items are kept: carry on with dualflow resume.",
+                            e);
                 }
             }
         }

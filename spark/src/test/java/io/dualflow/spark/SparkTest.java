@@ -1,29 +1,29 @@
 package io.dualflow.spark;
 
-import java.util.ArrayList;
-import io.dualflow.formats.ArrayLocation;
-import io.dualflow.core.DenseArray;
-import java.nio.file.Files;
-import io.dualflow.formats.Formats;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import io.dualflow.core.plugin.StoppingRuleProvider;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import io.dualflow.core.DenseArray;
+import io.dualflow.core.plugin.StoppingRuleProvider;
+import io.dualflow.formats.ArrayLocation;
+import io.dualflow.formats.Formats;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Through the launcher, as a user would. The executors' own jars hold nothing of DualFlow, so all of it is shipped. */
 class SparkTest {
@@ -55,13 +55,28 @@ class SparkTest {
         if (!Files.exists(scan)) {
             Random random = new Random(1);
             // A cone: in each slice a disc of its own radius.
-            Formats.write(scan, new DenseArray(new int[] {12, SLICES, SIZE}, IntStream.range(0, 12 * SLICES * SIZE)
-                    .mapToDouble(i -> Math.sqrt(Math.max(0, 30 + 5 * (i / SIZE % SLICES) - Math.pow(i % SIZE - 15.5, 2))) / 10 + 0.02 * random.nextGaussian())
-                    .toArray()));
+            Formats.write(
+                    scan,
+                    new DenseArray(
+                            new int[] {12, SLICES, SIZE},
+                            IntStream.range(0, 12 * SLICES * SIZE)
+                                    .mapToDouble(i -> Math.sqrt(Math.max(
+                                                            0,
+                                                            30
+                                                                    + 5 * (i / SIZE % SLICES)
+                                                                    - Math.pow(i % SIZE - 15.5, 2)))
+                                                    / 10
+                                            + 0.02 * random.nextGaussian())
+                                    .toArray()));
         }
-        List<String> command = new ArrayList<>(List.of(LAUNCHER.toString(), "ct", "scan.npy", "--angles", "0..<180", "--out", out));
+        List<String> command =
+                new ArrayList<>(List.of(LAUNCHER.toString(), "ct", "scan.npy", "--angles", "0..<180", "--out", out));
         command.addAll(List.of(more));
-        return new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(folder.resolve(out + ".log").toFile()).start();
+        return new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve(out + ".log").toFile())
+                .start();
     }
 
     private double[] volume(String out, Process process) throws Exception {
@@ -72,7 +87,10 @@ class SparkTest {
             process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly();
         }
-        return Formats.load().read(new ArrayLocation(folder.resolve(out).resolve("solution.npy"), "")).toDense().values();
+        return Formats.load()
+                .read(new ArrayLocation(folder.resolve(out).resolve("solution.npy"), ""))
+                .toDense()
+                .values();
     }
 
     @Test
@@ -85,9 +103,12 @@ class SparkTest {
 
     @Test
     void anOutsidePluginIsShippedAndAKilledExecutorLosesNothing() throws Exception {
-        String[] plugin = {"--plugins", plugin().toString(), "--set", "stop.type=patient", "--set", "flow.checkpoint-seconds=0.05"};
+        String[] plugin = {
+            "--plugins", plugin().toString(), "--set", "stop.type=patient", "--set", "flow.checkpoint-seconds=0.05"
+        };
         double[] threads = volume("threads", start("threads", plugin));
-        Function<String, String[]> on = master -> Stream.concat(Stream.of(plugin), Stream.of("--master", master)).toArray(String[]::new);
+        Function<String, String[]> on = master ->
+                Stream.concat(Stream.of(plugin), Stream.of("--master", master)).toArray(String[]::new);
         assertArrayEquals(threads, volume("local", start("local", on.apply("local[2]"))), 1e-12);
 
         Process driver = start("cluster", on.apply("local-cluster[2,1,1024]"));
@@ -110,7 +131,10 @@ class SparkTest {
 
     private Path plugin() throws IOException {
         Path source = Files.writeString(folder.resolve("Patient.java"), PLUGIN);
-        assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-d", folder.toString(), source.toString()));
+        assertEquals(
+                0,
+                ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-d", folder.toString(), source.toString()));
         Path jar = folder.resolve("patient.jar");
         try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
             out.putNextEntry(new JarEntry("outside/Patient.class"));

@@ -11,14 +11,11 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 /**
  * Finds where, inside a step, the residual falls to a target.
  *
- * <p>A few looks at the flow narrow the bracket, and the state is then taken on the straight line between its ends.
+ * <p>One look at the flow puts an end of the bracket close to the crossing, and the state is then taken on the straight line between the ends.
  * On that line {@code A x} is known without an evaluation, and the residual is continuous, which along an inexact
  * regularizer's flow it is not.
  */
 record Crossing(Trajectory trajectory, double target, RunState state) {
-    /** Each costs an evaluation, and after two the line is far closer to the flow than the integrator is. */
-    private static final int LOOKS = 2;
-
     /** Call it after every step. It returns the crossing once the residual is at or below the target. */
     Optional<Snapshot> find() {
         Snapshot below = trajectory.now();
@@ -30,14 +27,12 @@ record Crossing(Trajectory trajectory, double target, RunState state) {
         if (above == null) {
             return Optional.of(below);
         }
-        for (int look = 0; look < LOOKS; look++) {
-            double time = above.time() + share(above, below) * (below.time() - above.time());
-            Snapshot seen = trajectory.at(Math.min(time, below.time()));
-            if (seen.residual() > target) {
-                above = seen.keepIn(state);
-            } else {
-                below = seen.keepIn(state.child("below"));
-            }
+        double time = above.time() + share(above, below) * (below.time() - above.time());
+        Snapshot seen = trajectory.at(Math.min(time, below.time()));
+        if (seen.residual() > target) {
+            above = seen;
+        } else {
+            below = seen;
         }
         double share = share(above, below);
         return Optional.of(new Snapshot(

@@ -9,6 +9,12 @@ import java.util.Optional;
 
 /** The paper's Rule 1: {@code t = 0} if the residual starts at or below {@code τδ}, else the time where it equals it. */
 record Discrepancy(double tau, double lipschitz) implements StoppingRule {
+    /** Further than this above its target, the plain residual holds more than a filter leaves. */
+    private static final double UNDULATION = 1.5;
+
+    /** The filtered residual leads the plain one by a few percent, so it only decides once it is this far down. */
+    private static final double BELOW_NOISE = 0.96;
+
     /** From a few hundred samples, an estimate of the noise can be this much too low. */
     private static final double ESTIMATE_MARGIN = 1.15;
 
@@ -24,6 +30,11 @@ record Discrepancy(double tau, double lipschitz) implements StoppingRule {
                                     + " noise level. If they are more than noise, that level is too high.")
                     : Decision.stop(crossing.get(), "The residual fell to " + tau + " times the noise level.");
         }
+        // A filter leaves slow undulations in the plain residual, which can hold it just above the target for good.
+        if (now.residual() <= UNDULATION * target
+                && trajectory.filteredResidual() <= BELOW_NOISE * trajectory.noise()) {
+            return Decision.stop(now, "The residual, as the preconditioner weighs it, fell below the noise level.");
+        }
         Valley valley = new Valley(1 / lipschitz, state.child("valley"));
         valley.add(now);
         Optional<Snapshot> fallback = fallback(trajectory, valley, state.child("fallback"));
@@ -37,7 +48,9 @@ record Discrepancy(double tau, double lipschitz) implements StoppingRule {
     private static Optional<Snapshot> fallback(Trajectory trajectory, Valley valley, RunState state) {
         Snapshot now = trajectory.now();
         double bottom = valley.bottom().map(Snapshot::time).orElse(0.0);
-        if (Snapshot.keptIn(state).isEmpty() && now.time() > 2 * bottom && valley.bottom().isPresent()) {
+        if (Snapshot.keptIn(state).isEmpty()
+                && now.time() > 2 * bottom
+                && valley.bottom().isPresent()) {
             if (Double.isNaN(state.get("estimate", Double.NaN))) {
                 state.set("estimate", trajectory.data().estimateNoise(trajectory.range()));
             }

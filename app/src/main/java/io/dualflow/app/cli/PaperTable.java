@@ -53,7 +53,11 @@ record PaperTable(
                     "operator.views=45",
                     "operator.bins=367",
                     "simulate.truth=shepp-logan"),
-            Choice.of("l2-tv").with("beta", 1).with("lower", 0).with("tolerance", 0).with("max-iterations", 20),
+            Choice.of("l2-tv")
+                    .with("beta", 1)
+                    .with("lower", 0)
+                    .with("tolerance", 0)
+                    .with("max-iterations", 20),
             Norm.L2,
             "relative-noise",
             4e-4,

@@ -1,7 +1,6 @@
 package io.dualflow.app.job;
 
 import io.dualflow.app.plugins.Faults;
-
 import io.dualflow.app.report.Gallery;
 import io.dualflow.app.report.Report;
 import io.dualflow.app.source.Shapes;
@@ -28,7 +27,7 @@ public final class ItemSolver {
     /** The report looks past the stop up to this factor of time, if that takes no more than so many evaluations. */
     private static final double LOOK_AHEAD = 2;
 
-    private static final int LOOK_AHEAD_EVALUATIONS = 20;
+    private static final int LOOK_AHEAD_EVALUATIONS = 16;
 
     private final Plan plan;
     private final Checkpoints checkpoints;
@@ -65,7 +64,9 @@ public final class ItemSolver {
     private void fail(int index, RuntimeException cause) {
         LOG.debug("{} failed.", plan.names().get(index), cause);
         boolean worded = cause instanceof InputException || cause instanceof PluginException;
-        String reason = worded ? String.valueOf(cause.getMessage()) : Faults.blame(cause).orElse(cause.toString());
+        String reason = worded
+                ? String.valueOf(cause.getMessage())
+                : Faults.blame(cause).orElse(cause.toString());
         checkpoints.finish(index, Solved.without(Solved.FAILED, reason), "");
     }
 

@@ -129,8 +129,7 @@ public final class Job {
         } else if (venue.master().isEmpty()) {
             Threads.solve(solver, plan.operator(), items, done);
         } else {
-            cluster()
-                    .solve(venue.master().get(), folder.path().toAbsolutePath(), venue.pluginPaths(), items, done);
+            cluster().solve(venue.master().get(), folder.path().toAbsolutePath(), venue.pluginPaths(), items, done);
         }
     }
 }

@@ -1,21 +1,23 @@
 package io.dualflow.operators.convolution;
 
-import java.util.Arrays;
-import io.dualflow.core.DenseArray;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import java.util.stream.IntStream;
-import io.dualflow.core.Operator;
-import net.jqwik.api.Property;
-import java.util.Random;
-import io.dualflow.core.Space;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import io.dualflow.core.DenseArray;
+import io.dualflow.core.Operator;
+import io.dualflow.core.Space;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class ConvolutionTest {
 
     @Property(seed = "1", tries = 200)
-    void equalsTheSumThatDefinesIt(@ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int axes, @ForAll Boundary boundary) {
+    void equalsTheSumThatDefinesIt(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int axes, @ForAll Boundary boundary) {
         Random random = new Random(seed);
         int[] shape = random.ints(axes, 1, 9).toArray();
         int[] taps = random.ints(axes, 1, 7).toArray();
@@ -64,7 +66,9 @@ class ConvolutionTest {
         if (boundary == Boundary.ZERO || (index >= 0 && index < length)) {
             return index;
         }
-        int moved = boundary == Boundary.PERIODIC ? index - length * Integer.signum(index) : (index < 0 ? 0 : 2 * length) - 1 - index;
+        int moved = boundary == Boundary.PERIODIC
+                ? index - length * Integer.signum(index)
+                : (index < 0 ? 0 : 2 * length) - 1 - index;
         return extend(boundary, moved, length, taps);
     }
 }

@@ -1,18 +1,21 @@
 package io.dualflow.operators.matrix;
 
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.Property;
-import java.util.Random;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 class DenseEntriesTest {
 
     @Property(seed = "1", tries = 60)
-    void bothTwinsMultiplyAsEjmlDoes(@ForAll @IntRange(min = 1, max = 14) int rows, @ForAll @IntRange(min = 1, max = 40) int columns, @ForAll boolean vector) {
+    void bothTwinsMultiplyAsEjmlDoes(
+            @ForAll @IntRange(min = 1, max = 14) int rows,
+            @ForAll @IntRange(min = 1, max = 40) int columns,
+            @ForAll boolean vector) {
         Random random = new Random(rows * 100L + columns);
         double[] values = random.doubles(rows * columns, -1, 1).toArray();
         double[] x = random.doubles(columns).toArray();

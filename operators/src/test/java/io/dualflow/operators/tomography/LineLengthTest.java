@@ -1,11 +1,12 @@
 package io.dualflow.operators.tomography;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.Random;
 import java.util.function.BiFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 /** Both products of each projector, against lengths found by clipping each ray to each pixel. */
 class LineLengthTest {
@@ -40,11 +41,24 @@ class LineLengthTest {
     }
 
     private static Geometry geometry(Random random) {
-        double[] angles = {random.nextDouble(-400, 400), random.nextDouble(0, 180), 45 * random.nextInt(8), random.nextDouble(-0.1, 0.1)};
+        double[] angles = {
+            random.nextDouble(-400, 400),
+            random.nextDouble(0, 180),
+            45 * random.nextInt(8),
+            random.nextDouble(-0.1, 0.1)
+        };
         int bins = random.nextInt(1, 50);
         double pixel = random.nextDouble(0.5, 2);
         double pitch = random.nextBoolean() ? pixel : pixel * Math.exp(random.nextDouble(-1.5, 1.5));
-        return new Geometry(random.nextInt(1, 36), random.nextInt(1, 36), 0, angles, bins, random.nextDouble(-2, bins + 1), pitch, pixel);
+        return new Geometry(
+                random.nextInt(1, 36),
+                random.nextInt(1, 36),
+                0,
+                angles,
+                bins,
+                random.nextDouble(-2, bins + 1),
+                pitch,
+                pixel);
     }
 
     /** A ray is a point and a direction. */
@@ -56,7 +70,8 @@ class LineLengthTest {
         double[] forward = new double[y.length];
         double[] backward = new double[x.length];
         for (int i = 0; i < y.length; i++) {
-            double[] ray = rays.apply(i / geometry.bins(), (i % geometry.bins() - geometry.center()) * geometry.pitch());
+            double[] ray =
+                    rays.apply(i / geometry.bins(), (i % geometry.bins() - geometry.center()) * geometry.pitch());
             for (int j = 0; j < x.length; j++) {
                 double left = (j % geometry.columns() - geometry.columns() / 2.0) * geometry.pixel();
                 double bottom = (geometry.rows() / 2.0 - j / geometry.columns() - 1) * geometry.pixel();
