@@ -9,6 +9,12 @@ record Search(double patience, double lipschitz, RunState state) {
     /** The first steps can wobble, so no search ends before {@code patience} times this many {@code 1/L}. */
     private static final double START = 10;
 
+    /**
+     * A later state must win by this many resolutions for each factor e of time. Under bounds the degrees of freedom
+     * stop growing while the error in x does not, and without a toll any creeping gain would lead to the very end.
+     */
+    private static final double TOLL = 15;
+
     /** A new component first costs more than it gains, so a rise counts once it has lasted this factor of time. */
     private static final double CONFIRMATION = 1.5;
 
@@ -32,11 +38,12 @@ record Search(double patience, double lipschitz, RunState state) {
         }
         double least = state.get("least", Double.POSITIVE_INFINITY);
         boolean fitted = now.residual() <= CLOSE_FIT * state.get("first-residual", 0);
-        if (score < least * (1 - resolution) || now.time() == 0 || fitted) {
+        double since = Math.max(Snapshot.keptIn(state).map(Snapshot::time).orElse(0.0), START / lipschitz);
+        double toll = resolution * (1 + TOLL * Math.max(0, Math.log(now.time() / since)));
+        if (score < least * (1 - Math.min(toll, 0.5)) || now.time() == 0 || fitted) {
             accept(now, score);
             return fitted;
         }
-        double since = Math.max(best().time(), START / lipschitz);
         if (score > least * (1 + 5 * resolution)) {
             state.set("risen", Math.min(now.time(), state.get("risen", now.time())));
             return now.time() >= Math.max(patience * since, CONFIRMATION * state.get("risen", 0));

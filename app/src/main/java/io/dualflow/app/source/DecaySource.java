@@ -38,7 +38,10 @@ final class DecaySource implements Source {
     /** Above this, the rest of the way to 2 is what relaxed before the first sample. */
     private static final double NEARLY_PERFECT = 1.9;
 
-    /** The grid reaches this factor past the first and the last time; further out, one time looks like the next. */
+    /**
+     * The grid reaches this factor past the last time; further out, one relaxation time looks like the next. It begins
+     * at the first time, since a faster component could turn the noise of one sample into any amplitude.
+     */
     private static final double REACH = 2;
 
     private static final int POINTS_PER_DECADE = 20;
@@ -161,7 +164,7 @@ final class DecaySource implements Source {
 
     private void suggest(Problem problem, String kernel) {
         double[] times = windows.times();
-        double shortest = Arrays.stream(times).filter(time -> time > 0).min().orElseThrow() / REACH;
+        double shortest = Arrays.stream(times).filter(time -> time > 0).min().orElseThrow();
         double longest = times[times.length - 1] * REACH;
         Section operator = problem.section("operator");
         operator.suggest(Choice.of("fredholm").with("kernel", kernel).with("quadrature", "sum"));

@@ -33,13 +33,21 @@ final class VectorDense {
         b.intoArray(lanes, width);
         c.intoArray(lanes, 2 * width);
         d.intoArray(lanes, 3 * width);
-        for (int k = 0; k < DenseEntries.ROWS_AT_ONCE; k++) {
-            double sum = 0;
-            for (int lane = 0; lane < width; lane++) {
-                sum += lanes[k * width + lane];
-            }
-            y[row + k] = sum;
+        // Four sums side by side, since on short rows one after another would take longer than the products.
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        for (int lane = 0; lane < width; lane++) {
+            first += lanes[lane];
+            second += lanes[width + lane];
+            third += lanes[2 * width + lane];
+            fourth += lanes[3 * width + lane];
         }
+        y[row] = first;
+        y[row + 1] = second;
+        y[row + 2] = third;
+        y[row + 3] = fourth;
         return end;
     }
 
