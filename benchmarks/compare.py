@@ -148,11 +148,13 @@ def batch() -> None:
     show("200 slices over 20: peak live heap", large / small, "<= 1.2", f"{large:.1f} MB; {small:.1f} MB")
     single = dualflow(*many, "--threads", 1, heap="512m") / 200
     show("200 slices: one thread over two", single / long, ">= 1.7", f"{single:.3f} s a slice")
+
+
+def map_of_decays() -> None:
     table = decays(2000)
     together = dualflow(*table) / 2000
     apart = statistics.median(dualflow(*table, "--columns", f"0,{column}") for column in range(1, 10))
     show("2,000 decays: a separate run over an item of the batch", apart / together, ">= 20", f"{apart:.2f} s; {1e3 * together:.1f} ms")
-    checkpoints()
 
 
 def checkpoints() -> None:
@@ -196,10 +198,10 @@ def formats() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=lambda text: Path(text).resolve(), help="the reference data, for its noise")
-    parser.add_argument("sections", nargs="*", help="solve, kernels, size, accuracy, batch, spark, formats; all by default")
+    parser.add_argument("sections", nargs="*", help="all by default")
     arguments = parser.parse_args()
     sections = {"solve": lambda: solve(arguments.data), "kernels": kernels, "size": size, "accuracy": accuracy,
-                "batch": batch, "spark": spark, "formats": formats}
+                "batch": batch, "decays": map_of_decays, "checkpoints": checkpoints, "spark": spark, "formats": formats}
     if not set(arguments.sections) <= set(sections):
         parser.error(f"the sections are {', '.join(sections)}")
     with tempfile.TemporaryDirectory() as folder:

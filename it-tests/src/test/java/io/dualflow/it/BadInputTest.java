@@ -144,6 +144,28 @@ class BadInputTest {
     }
 
     @Test
+    void aUsersOwnProblemFileIsNeverOverwritten() throws IOException {
+        Path own = Files.move(problem(GOOD), folder.resolve("problem.toml"));
+        App.run("solve", own, "--out", folder, "--force").refuses("is an input");
+        App.run("resume", folder).refuses("nothing to resume");
+        assertEquals(GOOD, Files.readString(own));
+    }
+
+    @Test
+    void aRecordLetsGoOfWhatItDerivedFromAChangedKey() throws IOException {
+        solve(GOOD, "--set", "regularizer.type=l2-tv", "--set", "integrator.type=euler")
+                .expect(0);
+        JsonObject result = App.solve(
+                folder.resolve("again"),
+                "solve",
+                folder.resolve("out/problem.toml"),
+                "--set",
+                "regularizer.strength=50");
+        assertEquals("[]", result.get("warnings").toString());
+        assertNotEquals(App.result(folder.resolve("out")).get("t"), result.get("t"));
+    }
+
+    @Test
     void aFolderThatCannotBeMadeIsReported() throws IOException {
         App.run("solve", problem(GOOD), "--out", folder.resolve("y.csv/out")).refuses("cannot be written to");
     }

@@ -134,6 +134,11 @@ class CtTest {
                         .mapToDouble(i -> Math.PI * i / 40)
                         .toArray()));
         Path scan = Samples.write(folder.resolve("scan.npy"), sinogram);
+        DenseArray negated = new DenseArray(
+                sinogram.shape(),
+                Arrays.stream(sinogram.values()).map(value -> -value).toArray());
+        App.run("ct", Samples.write(folder.resolve("negated.npy"), negated), "--angles", "0..<180")
+                .refuses("mostly negative");
         App.run("ct", scan).refuses("no angles", "--angles");
         App.run("ct", scan, "--angles", "0..180", "--slices", 1).refuses("slices is 1", "0..0");
         assertTrue(App.run("ct", scan, "--angles", radians, "--size", 64, "--out", folder.resolve("wrong"))

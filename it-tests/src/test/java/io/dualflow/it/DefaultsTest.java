@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -227,6 +228,54 @@ class DefaultsTest {
                 .solve(Data.of(new double[] {1, 5}).withWeights(new double[] {3, 1}));
         assertEquals(2, result.solution().values()[0], 1e-9);
         assertEquals(Math.sqrt(12), result.residual(), 1e-9);
+    }
+
+    @Test
+    void autoSolvesAWellPosedSystem() {
+        Random random = new Random(1);
+        for (int size : new int[] {5, 100}) {
+            double[][] matrix = new double[size][size];
+            for (int i = 0; i < size; i++) {
+                int row = i;
+                Arrays.setAll(matrix[i], column -> column == row ? 4 : Math.abs(column - row) == 1 ? -1 : 0);
+            }
+            Operator operator = PLUGINS.operator(Choice.of("matrix").with("file", matrix));
+            double[] smooth = IntStream.range(0, size)
+                    .mapToDouble(i -> Math.sin(3.0 * (i + 1) / size))
+                    .toArray();
+            for (double[] truth : List.of(smooth, random.doubles(size, -1, 1).toArray())) {
+                Result result = Pipeline.builder(operator)
+                        .build()
+                        .solve(Data.of(noisy(apply(operator, truth), 1e-3, 1)).withTruth(truth));
+                assertEquals(Outcome.STOPPED, result.outcome());
+                assertEquals(0, result.relativeError().orElseThrow(), 3e-3);
+            }
+        }
+    }
+
+    @Test
+    void autoDoesNotChaseCorrelatedNoise() {
+        DoubleFunction<Operator> gaussian = width -> PLUGINS.operator(Choice.of("convolution")
+                .with("size", 80)
+                .with("normalize", true)
+                .with("boundary", "reflect")
+                .with(
+                        "psf",
+                        new DenseArray(
+                                new int[] {13, 13},
+                                IntStream.range(0, 169)
+                                        .mapToDouble(i -> Math.exp(-(Math.pow(i / 13 - 6, 2) + Math.pow(i % 13 - 6, 2))
+                                                / (2 * width * width)))
+                                        .toArray())));
+        Operator blur = gaussian.apply(2);
+        double[] truth = discs(blur.domain());
+        double[] exact = apply(blur, truth);
+        double[] y = plus(exact, 1, apply(gaussian.apply(0.7), plus(noisy(exact, 0.05, 1), -1, exact)));
+        Result result = Pipeline.builder(blur).build().solve(Data.of(y).withTruth(truth));
+        assertTrue(
+                result.relativeError().orElseThrow() < relativeError(y, truth),
+                result.relativeError().toString());
+        assertTrue(result.warnings().toString().contains("correlated noise"));
     }
 
     @Test

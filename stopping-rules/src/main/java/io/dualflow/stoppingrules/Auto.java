@@ -6,6 +6,7 @@ import io.dualflow.core.Snapshot;
 import io.dualflow.core.StoppingRule;
 import io.dualflow.core.Trajectory;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Generalized cross-validation along the flow. {@code ‖r‖/(1 − df/m)} estimates how well the fit would predict a sample
@@ -30,6 +31,12 @@ record Auto(double patience, double maxMisfit, double lipschitz) implements Stop
 
     /** Texture alone can make the estimate up to this many times too high. */
     private static final double CLEARLY_BELOW = 4;
+
+    /** An estimate above this share of the data says only that neighboring samples are not alike. */
+    private static final double ROUGH = 0.5;
+
+    /** No scan or photograph is this clean, and on simulated ones each further digit costs minutes. */
+    private static final double CLEAN = 1e-4;
 
     /** Plain scores within this factor are a tie. */
     private static final double TIE = 1.05;
@@ -61,16 +68,47 @@ record Auto(double patience, double maxMisfit, double lipschitz) implements Stop
             state.set("blind", blind ? 1 : 0);
             state.set("used", used);
         }
-        return over && !blind ? conclude(best, trajectory.noise(), state) : Decision.proceed(search.best());
+        best = search.best();
+        double noise = trajectory.noise();
+        double first = search.firstResidual();
+        boolean rough = noise > ROUGH * first;
+        double leftover = rough || best.residual() > CLEARLY_ABOVE * noise ? best.residual() / first : 0;
+        boolean wellPosed = new WellPosed(lipschitz, state.child("well-posed"))
+                .keepsSearching(now, leftover, rough, plain / state.get("least-plain", plain), left);
+        if (over && best.time() == now.time()) {
+            return Decision.stop(now, "The data are fitted to five digits, and nothing in them looked like noise.")
+                    .withDetail("decidedBy", "close-fit");
+        }
+        if (over && !blind && !wellPosed) {
+            return conclude(best, noise, rough, first, state);
+        }
+        if (freedom.hasManySamples() && !rough) {
+            if (now.residual() <= CLEAN * first) {
+                return Decision.stop(now, "The data look free of noise, and are fitted to four digits.")
+                        .withDetail("decidedBy", "close-fit");
+            }
+            Optional<Snapshot> fallback = new Runaway(lipschitz, state.child("runaway")).fallback(now, noise);
+            if (fallback.isPresent() && best.time() > fallback.get().time()) {
+                return Decision.stop(
+                                fallback.get(), "(t + a) |r|^2 was least here, and after it the solution ran away.")
+                        .withDetail("decidedBy", "heuristic")
+                        .withWarning(
+                                "The signals disagree: cross-validation would go on, but the solution swells for"
+                                        + " little gain, as it does on correlated noise. If you know the noise level, give it.");
+            }
+        }
+        return Decision.proceed(best);
     }
 
-    private Decision conclude(Snapshot best, double noise, RunState state) {
+    private Decision conclude(Snapshot best, double noise, boolean rough, double first, RunState state) {
         if (best.time() == 0) {
             return Search.nothingFound(best, noise);
         }
         double misfit = noise > 0 ? best.residual() / noise : 1;
         boolean blind = state.get("blind", 0) == 1;
-        Decision decision = misfit > maxMisfit
+        // On rough data the estimate is of the signal, and on clean data of rounding: neither can judge the residual.
+        boolean judged = !rough && best.residual() > 10 * CLEAN * first;
+        Decision decision = judged && misfit > maxMisfit
                 ? Decision.stall(best, Stall.explain(best.residual(), noise))
                 : Decision.stop(
                         best,
@@ -80,14 +118,14 @@ record Auto(double patience, double maxMisfit, double lipschitz) implements Stop
         decision = decision.withDetail("decidedBy", blind ? "noise-estimate" : "cross-validation")
                 .withDetail("degreesOfFreedom", state.get("used", 0))
                 .withDetail("residualOverNoise", misfit);
-        if (misfit > CLEARLY_ABOVE && misfit <= maxMisfit) {
+        if (judged && misfit > CLEARLY_ABOVE && misfit <= maxMisfit) {
             return decision.withWarning(String.format(
                     Locale.ROOT,
                     "The signals disagree: the residual is still %.1f times the noise estimate, yet fitting on does not"
                             + " predict the data better. The model may be off; look for structure in what is left over.",
                     misfit));
         }
-        if (misfit < 1 / CLEARLY_BELOW) {
+        if (judged && misfit < 1 / CLEARLY_BELOW) {
             return decision.withWarning(String.format(
                     Locale.ROOT,
                     "The signals disagree: the residual is only %.2g of the noise estimate. That is harmless if the data"

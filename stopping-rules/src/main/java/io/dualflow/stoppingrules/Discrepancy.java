@@ -15,13 +15,19 @@ record Discrepancy(double tau, double lipschitz) implements StoppingRule {
     /** The filtered residual leads the plain one by a few percent, so it only decides once it is this far down. */
     private static final double BELOW_NOISE = 0.96;
 
+    /** A noise level of 0 is met at this share of the first residual, since rounding leaves about that much. */
+    private static final double ROUNDING = 1e-12;
+
     /** From a few hundred samples, an estimate of the noise can be this much too low. */
     private static final double ESTIMATE_MARGIN = 1.15;
 
     @Override
     public Decision observe(Trajectory trajectory, RunState state) {
         Snapshot now = trajectory.now();
-        double target = tau * trajectory.noise();
+        if (now.time() == 0) {
+            state.set("rounding", ROUNDING * now.residual());
+        }
+        double target = Math.max(tau * trajectory.noise(), state.get("rounding", 0));
         Optional<Snapshot> crossing = new Crossing(trajectory, target, state.child("crossing")).find();
         if (crossing.isPresent()) {
             return now.time() == 0

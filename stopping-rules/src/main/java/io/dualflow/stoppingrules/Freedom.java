@@ -31,8 +31,12 @@ record Freedom(Trajectory trajectory, RunState state) {
         return state.get("samples", 0);
     }
 
+    boolean hasManySamples() {
+        return samples() >= FEW_SAMPLES;
+    }
+
     double used() {
-        int probes = samples() < FEW_SAMPLES ? PROBES_FOR_FEW : 1;
+        int probes = hasManySamples() ? 1 : PROBES_FOR_FEW;
         double sum = 0;
         for (int probe = 0; probe < probes; probe++) {
             sum += returned("probe-" + probe, probe);

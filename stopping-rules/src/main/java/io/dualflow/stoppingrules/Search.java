@@ -59,6 +59,10 @@ record Search(double patience, double lipschitz, RunState state) {
         now.keepIn(state);
     }
 
+    double firstResidual() {
+        return state.get("first-residual", 0);
+    }
+
     Snapshot best() {
         return Snapshot.keptIn(state).orElseThrow();
     }

@@ -39,9 +39,7 @@ abstract class ProblemCommand extends JobCommand {
         Problem problem = compose();
         text.addTo(problem);
         if (noise != null) {
-            String table = problem.section("simulate").isGiven() ? "simulate" : "data";
-            DataKeys.LEVELS.forEach(problem.section(table)::remove);
-            problem.set(table, "noise", noise, "--noise");
+            problem.setNoise(noise, DataKeys.LEVELS);
         }
         problem.setAll(changes);
         return job.solve(problem, Optional.ofNullable(out), force, venue);

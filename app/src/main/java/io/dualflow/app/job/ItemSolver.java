@@ -16,7 +16,9 @@ import io.dualflow.core.Run;
 import io.dualflow.core.Space;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -139,12 +141,10 @@ public final class ItemSolver {
     }
 
     private Solved summarize(Source.Item item, Result result) {
-        return Solved.of(
-                result,
-                item.warnings(),
-                plan.source()
-                        .details(
-                                Shapes.shown(plan.operator()), result.solution().values()));
+        double[] solution = result.solution().values();
+        List<String> warnings = Stream.concat(item.warnings().stream(), plan.source().doubts(solution).stream())
+                .toList();
+        return Solved.of(result, warnings, plan.source().details(Shapes.shown(plan.operator()), solution));
     }
 
     private static String history(Result result) {

@@ -23,11 +23,15 @@ public final class Problem {
     /** The version of the problem file, the result folder and the checkpoints. */
     public static final int FORMAT = 1;
 
+    /** The first line of a problem that DualFlow wrote, which tells it from a user's own. */
+    public static final String RECORD = "# Written by DualFlow, with defaults and estimates filled in.";
+
     private static final List<String> TABLES =
             List.of("data", "simulate", "operator", "regularizer", "integrator", "stop", "flow");
 
     private final Map<String, Section> sections = new LinkedHashMap<>();
     private final List<Path> origins = new ArrayList<>();
+    private boolean recorded;
 
     /** Makes an empty problem. */
     public Problem() {
@@ -76,10 +80,26 @@ public final class Problem {
                 && !section.type().equals(Optional.of(value))) {
             section.clear();
         }
+        // What a record derived from the old value must not outlive it.
+        if (recorded && (List.of("operator", "regularizer").contains(parts.group(1)) || key.equals("precondition"))) {
+            section("integrator").forgetRecorded("step");
+            section("regularizer").forgetRecorded(key.equals("strength") ? "beta" : "");
+        }
         section.put(key, value, "--set " + assignment, Path.of(""));
     }
 
-    void readFrom(Path file) {
+    /** Gives the noise level in place of any other, and lets the rule that a record took for lack of one go. */
+    public void setNoise(double noise, List<String> otherLevels) {
+        Section section = section(section("simulate").isGiven() ? "simulate" : "data");
+        otherLevels.forEach(section::remove);
+        section.put("noise", noise, "--noise", Path.of(""));
+        if (recorded && section("stop").type().equals(Optional.of("auto"))) {
+            section("stop").clear();
+        }
+    }
+
+    void readFrom(Path file, boolean isRecord) {
+        recorded = isRecord;
         origins.add(file);
     }
 
@@ -91,7 +111,7 @@ public final class Problem {
 
     /** Returns the problem as a file, with all that has been filled in. */
     public String toToml() {
-        StringBuilder text = new StringBuilder("format = " + FORMAT + "\n");
+        StringBuilder text = new StringBuilder(RECORD + "\nformat = " + FORMAT + "\n");
         sections.forEach((name, section) -> text.append(TomlText.table(name, section.resolved())));
         return text.toString();
     }

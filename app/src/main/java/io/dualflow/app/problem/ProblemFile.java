@@ -2,6 +2,7 @@ package io.dualflow.app.problem;
 
 import io.dualflow.core.InputException;
 import io.dualflow.formats.Formats;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -32,11 +33,12 @@ public final class ProblemFile {
     public static Problem read(Path file) {
         TomlParseResult toml = parse(file);
         Problem problem = new Problem();
-        problem.readFrom(file);
+        problem.readFrom(file, isRecord(file));
         Object format = toml.get("format");
         if (format != null && !(format instanceof Long version && version == Problem.FORMAT)) {
-            throw new InputException(place(file, toml, "format") + ": format is " + format + ", but this DualFlow reads"
-                    + " format " + Problem.FORMAT + ". If the file is from a newer version, upgrade.");
+            throw new InputException(place(file, toml, "format") + ": format is "
+                    + (format instanceof String ? "a text" : format) + ", but this DualFlow reads" + " format "
+                    + Problem.FORMAT + ". If the file is from a newer version, upgrade.");
         }
         Path base = Objects.requireNonNull(file.toAbsolutePath().getParent());
         for (String name : toml.keySet()) {
@@ -59,6 +61,11 @@ public final class ProblemFile {
             }
         }
         return problem;
+    }
+
+    /** Returns whether DualFlow wrote this file. */
+    public static boolean isRecord(Path file) {
+        return Files.isRegularFile(file) && Formats.text(file).startsWith(Problem.RECORD);
     }
 
     private static TomlParseResult parse(Path file) {

@@ -73,6 +73,11 @@ public final class Section {
         entries.clear();
     }
 
+    /** Drops a value that came from the file, and not from a flag. */
+    void forgetRecorded(String key) {
+        entries.computeIfPresent(key, (same, entry) -> entry.origin().startsWith("--") ? entry : null);
+    }
+
     /** Drops a value. */
     public void remove(String key) {
         entries.remove(key);

@@ -20,21 +20,41 @@ record Attenuation(Scan scan, boolean transpose, boolean logged, double openBeam
     /** The share of the detector, at each end, that is taken to see the least of the object. */
     private static final double EDGE = 0.03;
 
+    /** Between these lie line integrals: a transmission stays near or below 1, and counts are far higher. */
+    private static final double MOST_TRANSMISSION = 1.5;
+
+    private static final double LONGEST_PATH = 20;
+
+    /** Air is within this share of the brightest values, or as near to 0 once logged. */
+    private static final double AIR = 0.7;
+
     static DenseArray raw(Scan scan, boolean transpose, int slice) {
         return transpose ? Shapes.transposed(scan.sinogram(slice)) : scan.sinogram(slice);
     }
 
-    /** An object darkens the middle of a raw scan, and raises the middle of a logged one. */
+    /** Counts are whole numbers. Of other values, an object darkens the middle if raw, and raises it if logged. */
     static boolean looksLogged(DenseArray raw) {
+        double[] values = Arrays.stream(raw.values()).filter(Double::isFinite).toArray();
+        double high = Shapes.quantile(Arrays.stream(values), 0.99);
+        if (high > LONGEST_PATH && Arrays.stream(values).allMatch(value -> value >= 0 && value == Math.rint(value))) {
+            return false;
+        }
         double[] edges = edges(raw);
-        double mean =
-                Arrays.stream(raw.values()).filter(Double::isFinite).average().orElse(0);
-        return Math.min(edges[0], edges[1]) <= 0 || !((edges[0] + edges[1]) / 2 > mean);
+        boolean brightEnds = Math.min(edges[0], edges[1]) > 0
+                && (edges[0] + edges[1]) / 2 > Arrays.stream(values).average().orElse(0);
+        return !brightEnds || (high > MOST_TRANSMISSION && high < LONGEST_PATH);
+    }
+
+    /** Returns whether neither end of the detector sees what air would give, so that a guess from them is weak. */
+    static boolean lacksAir(DenseArray raw, boolean logged) {
+        double[] edges = edges(raw);
+        double high = Shapes.quantile(Arrays.stream(raw.values()), 0.95);
+        return logged ? Math.min(edges[0], edges[1]) > (1 - AIR) * high : Math.max(edges[0], edges[1]) < AIR * high;
     }
 
     static double openBeam(DenseArray raw) {
         double[] edges = edges(raw);
-        return Math.max(edges[0], edges[1]);
+        return lacksAir(raw, false) ? Shapes.quantile(Arrays.stream(raw.values()), 0.95) : Math.max(edges[0], edges[1]);
     }
 
     /** Returns the median value at each end of the detector. */

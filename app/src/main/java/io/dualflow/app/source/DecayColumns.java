@@ -21,9 +21,9 @@ import java.util.stream.IntStream;
  */
 record DecayColumns(int time, List<Integer> signals, int imaginary) {
     private static final Pattern TIME = Pattern.compile("(?i)(t|x|tau|time.*|delay.*|te|ti)(\\W.*|_.*)?");
-    private static final Pattern IMAGINARY = Pattern.compile("(?i)(.*[\\W_])?(im|imag.*)(\\W.*|_.*)?");
+    private static final Pattern IMAGINARY = Pattern.compile("(?i)(.*[\\W_])?(im|imag.*|q)(\\W.*|_.*)?");
     private static final Pattern NO_SIGNAL =
-            Pattern.compile("(?i)(.*[\\W_])?(index|no|n|#|err.*|std.*|sigma|fit.*|resid.*|phase)(\\W.*)?");
+            Pattern.compile("(?i)(.*[\\W_])?(index|no|n|#|err.*|std.*|sd|unc.*|sigma|fit.*|resid.*|phase)(\\W.*)?");
 
     /** Two columns are one complex signal if, once phased, the second holds less than this share of the first. */
     private static final double LEFTOVER = 0.05;
@@ -89,7 +89,8 @@ record DecayColumns(int time, List<Integer> signals, int imaginary) {
         if (!batch
                 && varying.size() == 2
                 && (hasImaginary
-                        || (table.names().isEmpty()
+                        || ((table.names().isEmpty()
+                                        || name(table, varying.get(1)).equalsIgnoreCase("y"))
                                 && isComplex(column.apply(varying.get(0)), column.apply(varying.get(1)))))) {
             return new DecayColumns(time, varying.subList(0, 1), varying.get(1));
         }

@@ -44,6 +44,11 @@ final class DecaySource implements Source {
      */
     private static final double REACH = 2;
 
+    /** A decay that ends above this share of its start has slower components than the record is long. */
+    private static final double UNFINISHED = 0.2;
+
+    private static final double REACH_IF_UNFINISHED = 20;
+
     private static final int POINTS_PER_DECADE = 20;
 
     private final DataKeys keys;
@@ -84,12 +89,15 @@ final class DecaySource implements Source {
         }
         String kernel = "exp(-s / t)";
         if (recovery) {
-            double inversion = arguments.getOrDerive(INVERSION, () -> inversion(signal));
+            double inversion = arguments.getOrDerive(INVERSION, () -> inversion(windows.sorted(signal(reference))));
             details.put("inversion", inversion);
             kernel = "1 - " + inversion + " * " + kernel;
         }
         data.record(arguments.values());
-        suggest(problem, kernel);
+        boolean unfinished = !recovery
+                && signal.length > 0
+                && mean(signal, signal.length * 9 / 10, signal.length) > UNFINISHED * signal[0];
+        suggest(problem, kernel, unfinished ? REACH_IF_UNFINISHED : REACH);
     }
 
     private double[] column(int index) {
@@ -157,15 +165,31 @@ final class DecaySource implements Source {
                 .orElse(0);
     }
 
-    private static double inversion(double[] sorted) {
-        double estimate = sorted.length == 0 ? 2 : 1 - sorted[0] / sorted[sorted.length - 1];
+    /** Follows the first part of the recovery back to t = 0, as one exponential. */
+    private double inversion(double[] signal) {
+        double[] times = windows.sorted(column(columns.time()));
+        int[] good = IntStream.range(0, times.length)
+                .filter(i -> Double.isFinite(signal[i]))
+                .toArray();
+        if (good.length < 3) {
+            return 2;
+        }
+        int first = good[0];
+        int second = Arrays.stream(good)
+                .filter(i -> times[i] > times[first] && times[i] >= 2 * times[first])
+                .findFirst()
+                .orElse(good[1]);
+        double level = signal[good[good.length - 1]];
+        double fall = (level - signal[first]) / (level - signal[second]);
+        double back = fall > 1 ? Math.pow(fall, times[first] / (times[second] - times[first])) : 1;
+        double estimate = (1 - signal[first] / level) * back;
         return estimate > 0 && estimate < NEARLY_PERFECT ? Math.max(1, Math.rint(1000 * estimate) / 1000) : 2;
     }
 
-    private void suggest(Problem problem, String kernel) {
+    private void suggest(Problem problem, String kernel, double reach) {
         double[] times = windows.times();
         double shortest = Arrays.stream(times).filter(time -> time > 0).min().orElseThrow();
-        double longest = times[times.length - 1] * REACH;
+        double longest = times[times.length - 1] * reach;
         Section operator = problem.section("operator");
         operator.suggest(Choice.of("fredholm").with("kernel", kernel).with("quadrature", "sum"));
         if (!operator.has("grid")) {
@@ -226,6 +250,11 @@ final class DecaySource implements Source {
                         .map(share -> share * Math.sqrt(Arrays.stream(norm).sum())))
                 .orElseGet(() -> Data.of(signal).withWeights(weights).estimateNoise(Space.of(signal.length)));
         return noise / Math.sqrt(Math.max(1, norm.length));
+    }
+
+    @Override
+    public List<String> doubts(double[] solution) {
+        return Distribution.doubts(solution);
     }
 
     @Override

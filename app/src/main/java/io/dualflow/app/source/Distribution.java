@@ -52,6 +52,22 @@ final class Distribution {
         return details;
     }
 
+    /** Warns of a distribution that still rises at an end of its grid, with a peak's worth of amplitude there. */
+    static List<String> doubts(double[] amplitudes) {
+        int last = amplitudes.length - 1;
+        double least = LEAST_PEAK * Arrays.stream(amplitudes).sum();
+        List<String> doubts = new ArrayList<>();
+        if (last > 0 && amplitudes[0] > Math.max(least, amplitudes[1])) {
+            doubts.add(
+                    "Amplitude piles up at the shortest time of the grid: a part may relax before the first sample.");
+        }
+        if (last > 0 && amplitudes[last] > Math.max(least / 2, amplitudes[last - 1])) {
+            doubts.add("Amplitude piles up at the longest time of the grid, which raises logMean. That is a baseline"
+                    + " offset, or a part that is slower than the record is long.");
+        }
+        return doubts;
+    }
+
     private static double logMean(double[] times, double[] amplitudes, int from, int to) {
         return Math.exp(IntStream.range(from, to)
                         .mapToDouble(i -> amplitudes[i] * Math.log(times[i]))

@@ -37,6 +37,7 @@ final class ImageSource implements Source {
     private final List<ArrayLocation> files;
     private final Layout layout;
     private final int firstGood;
+    private final int reference;
 
     /**
      * How a file's array divides into items.
@@ -65,6 +66,17 @@ final class ImageSource implements Source {
                 .findFirst()
                 .orElse(files.size() - 1);
         layout = withFile(files.get(firstGood), (file, info) -> layout(info));
+        // An empty channel would give no scale. A stack may be too long to read through, so its middle stands for it.
+        int start = firstGood * layout.count();
+        reference = start
+                + (layout.color()
+                        ? Shapes.strongest(
+                                layout.count(),
+                                channel -> plane(start + channel).values())
+                        : layout.count() / 2);
+        if (Arrays.stream(plane(reference).values()).noneMatch(value -> value < 0)) {
+            problem.section("regularizer").suggest("lower", 0);
+        }
     }
 
     private boolean opens(int index) {
@@ -145,10 +157,9 @@ final class ImageSource implements Source {
         return names;
     }
 
-    @Override
-    public Item read(int index, Operator operator) {
+    private DenseArray plane(int index) {
         ArrayLocation location = files.get(index / layout.count());
-        DenseArray plane = withFile(location, (file, info) -> {
+        return withFile(location, (file, info) -> {
             if (!layout(info).equals(layout)) {
                 throw new InputException(location + " is " + NumericArray.describe(info.shape()) + ", unlike "
                         + files.get(firstGood).file().getFileName() + ". A batch shares one size: run it by itself.");
@@ -161,14 +172,17 @@ final class ImageSource implements Source {
                 throw new InputException(location + " cannot be read: " + e.getMessage(), e);
             }
         });
-        Data data = keys.data(plane.values(), keys.weights(shape().orElseThrow()));
+    }
+
+    @Override
+    public Item read(int index, Operator operator) {
+        Data data = keys.data(plane(index).values(), keys.weights(shape().orElseThrow()));
         return keys.item(data, List.of(), operator, index, files.size() * layout.count());
     }
 
-    /** Green carries most of a picture's detail. */
     @Override
     public int reference() {
-        return firstGood * layout.count() + layout.count() / 2;
+        return reference;
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.dualflow.app.source;
 import io.dualflow.app.problem.Problem;
 import io.dualflow.app.problem.Section;
 import io.dualflow.core.DenseArray;
+import io.dualflow.core.InputException;
 import io.dualflow.core.plugin.Parameter;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +27,7 @@ final class ScanGeometry {
         int bins = sinogram.shape()[1];
         double pitch = number(operator, "pitch").orElse(1.0);
         Optional<Double> detector = number(operator, "source-detector");
+        requireAttenuation(sinogram, problem.section("regularizer"));
         Shadow shadow = Shadow.of(sinogram);
         OptionalDouble found = new CenterFinder(sinogram, angles, detector.orElse(Double.POSITIVE_INFINITY) / pitch)
                 .find(shadow.isTruncated());
@@ -58,6 +60,19 @@ final class ScanGeometry {
                     + " but the values inside can be off by a smooth offset.");
         }
         return center;
+    }
+
+    private static void requireAttenuation(DenseArray sinogram, Section regularizer) {
+        double low = Shapes.quantile(Arrays.stream(sinogram.values()), 0.05);
+        double high = Shapes.quantile(Arrays.stream(sinogram.values()), 0.95);
+        if (Double.isNaN(low)) {
+            throw new InputException("No sample of the scan is finite, above its dark level, and under a flat that is."
+                    + " Check the flats, the darks and the mask with dualflow inspect.");
+        }
+        if (low < 0 && high < -low / 4 && !regularizer.has("lower") && !regularizer.has("type")) {
+            throw new InputException("The line integrals are mostly negative, so x >= 0 cannot fit them. They should be"
+                    + " -log(counts / open beam). Negate or rescale them, or add --set regularizer.lower=-inf.");
+        }
     }
 
     private static Optional<Double> number(Section operator, String key) {

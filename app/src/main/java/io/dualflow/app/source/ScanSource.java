@@ -49,6 +49,9 @@ final class ScanSource implements Source {
     /** The ends of a scan often miss the object, so this many slices from all over are compared. */
     private static final int CANDIDATES = 5;
 
+    /** Hardly any scan has fewer. */
+    private static final int FEWEST_VIEWS = 8;
+
     private final DataKeys keys;
     private final Scan scan;
     private final Attenuation attenuation;
@@ -85,10 +88,22 @@ final class ScanSource implements Source {
 
         DenseArray raw = Attenuation.raw(scan, transpose, slices[reference]);
         boolean hasFlats = scan.flats(slices[reference]).isPresent();
+        boolean guessed = !hasFlats && arguments.find(LOGGED).isEmpty();
         boolean logged = arguments.getOrDerive(
                 LOGGED, () -> !hasFlats && arguments.find(OPEN_BEAM).isEmpty() && Attenuation.looksLogged(raw));
         double openBeam = logged || hasFlats ? 1 : arguments.getOrDerive(OPEN_BEAM, () -> Attenuation.openBeam(raw));
         attenuation = new Attenuation(scan, transpose, logged, openBeam);
+        if (guessed && Attenuation.lacksAir(raw, logged)) {
+            warnings.add("Neither end of the detector sees air, so it is a guess that the values are "
+                    + (logged
+                            ? "logged. If not, add --no-logged."
+                            : "intensities. If not, add --logged; if so, check data.open-beam."));
+        }
+        if (fullShape[0] < FEWEST_VIEWS && scan.slices() > fullShape[0]) {
+            warnings.add(
+                    "The scan is read as " + fullShape[0] + " views of " + scan.slices() + " slices. If it is a stack"
+                            + " of sinograms, swap its first two axes: the order is [view, slice, bin].");
+        }
         problem.section("data").record(arguments.values());
 
         operator.suggest(
@@ -152,7 +167,10 @@ final class ScanSource implements Source {
 
     private double contrast(int slice) {
         try {
-            double[] values = scan.sinogram(slice).values();
+            // The beam's own profile would outweigh the object, so flats are divided out where there are any.
+            double[] values = new Attenuation(scan, false, scan.flats(slice).isEmpty(), 1)
+                    .sinogram(slice)
+                    .values();
             return Shapes.quantile(Arrays.stream(values), 0.98) - Shapes.quantile(Arrays.stream(values), 0.02);
         } catch (InputException e) {
             // The slice fails by itself when its turn comes, and must not take the others with it.

@@ -70,6 +70,11 @@ public interface Source extends AutoCloseable {
         return Map.of();
     }
 
+    /** Returns warnings about one item's solution. */
+    default List<String> doubts(double[] solution) {
+        return List.of();
+    }
+
     @Override
     default void close() {}
 

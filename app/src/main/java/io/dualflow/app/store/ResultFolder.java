@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import io.dualflow.app.problem.Problem;
+import io.dualflow.app.problem.ProblemFile;
 import io.dualflow.core.InputException;
 import io.dualflow.formats.AtomicFile;
 import io.dualflow.formats.Formats;
@@ -56,9 +57,10 @@ public final class ResultFolder implements AutoCloseable {
                 .filter(name -> Files.exists(path.resolve(name)))
                 .findFirst();
         if (!force && taken.isPresent()) {
-            throw new InputException(
-                    path + " already holds " + taken.get() + ". Add --force to replace that result, choose"
-                            + " another --out, or carry an unfinished run on with: dualflow resume " + path);
+            throw new InputException(path + " already holds " + taken.get() + ". Choose another --out"
+                    + (ProblemFile.isRecord(path.resolve(PROBLEM))
+                            ? ", add --force to replace that result, or carry it on with: dualflow resume " + path
+                            : ", or add --force to replace it."));
         }
     }
 
@@ -95,7 +97,7 @@ public final class ResultFolder implements AutoCloseable {
     private void clear(List<Path> inputs) throws IOException {
         for (String name : OURS) {
             // Solving a result's own problem again replaces it with the same problem.
-            boolean replaceable = name.equals(PROBLEM) && Files.exists(file(RESULT));
+            boolean replaceable = name.equals(PROBLEM) && ProblemFile.isRecord(file(PROBLEM));
             for (Path input : inputs) {
                 if (!replaceable && Files.exists(file(name)) && Files.isSameFile(file(name), input)) {
                     throw new InputException(
@@ -111,9 +113,10 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Opens the folder of an earlier run. */
     public static ResultFolder reopen(Path path) {
-        if (!Files.isRegularFile(path.resolve(PROBLEM))) {
-            throw new InputException(path + " holds no " + PROBLEM + ", so there is nothing to resume. If a run was"
-                    + " killed while it was setting up, start it again.");
+        if (!ProblemFile.isRecord(path.resolve(PROBLEM))) {
+            throw new InputException(
+                    path + " holds no " + PROBLEM + " of DualFlow's own, so there is nothing to resume. If a run was"
+                            + " killed while it was setting up, start it again.");
         }
         try {
             return new ResultFolder(path);

@@ -87,6 +87,7 @@ function chart(row, { title, grid, series }, overTime = false) {
         label: name,
         stroke: name === "Result" ? "#111" : COLORS[i % COLORS.length],
         width: name === "Result" ? 2.5 : 1.5,
+        dash: name === "Truth" ? [5, 5] : undefined,
         points: { show: grid.length < 40 },
         value: (plot, value) => label(yUnit)(value),
       })),

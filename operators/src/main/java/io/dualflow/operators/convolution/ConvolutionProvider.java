@@ -59,9 +59,11 @@ public final class ConvolutionProvider implements OperatorProvider {
             taps = IntStream.generate(() -> 1).limit(shape.length).toArray();
         }
         if (shape.length > 3 || taps.length != shape.length) {
-            throw new InputException("The PSF is " + NumericArray.describe(psf.shape()) + " and the data are "
-                    + NumericArray.describe(shape) + ", but they need the same number of axes, from 1 to 3. For color"
-                    + " images and stacks, use 'dualflow deblur'.");
+            throw new InputException(
+                    "The PSF is " + NumericArray.describe(psf.shape()) + " and the data are "
+                            + NumericArray.describe(shape)
+                            + ", but they need the same number of axes, from 1 to 3. Save a PSF"
+                            + " in gray, and pick one column of a table with FILE#1. Color images and stacks need kind = \"image\".");
         }
         double sum = arguments.get(NORMALIZE) ? Arrays.stream(psf.values()).sum() : 1;
         if (!(sum > 0)) {

@@ -1,0 +1,64 @@
+package io.dualflow.stoppingrules;
+
+import io.dualflow.core.RunState;
+import io.dualflow.core.Snapshot;
+
+/**
+ * Keeps {@link Auto} searching on a system that is not ill-posed at all. There signal and noise are fitted at one pace,
+ * so the cautious score rises from the start, although the right answer is the exact fit.
+ */
+record WellPosed(double lipschitz, RunState state) {
+    /** A best state that leaves more than this share of the data has explained suspiciously little. */
+    private static final double UNEXPLAINED = 0.05;
+
+    /** Fitting noise raises the plain score by more than this factor; fitting a well-posed system does not. */
+    private static final double OBJECTION = 1.5;
+
+    /** With less than this share of the freedom left, the last few components make the plain score erratic. */
+    private static final double LEAST_LEFT = 0.1;
+
+    /** From fewer samples than this, the score scatters too much to object. */
+    private static final int FEWEST_SAMPLES = 20;
+
+    /** A residual that falls at least as this power of time is still converging. */
+    private static final double BRISK = 0.1;
+
+    /** With at most this many entries, waiting out a pause up to a condition number of 10⁴ takes seconds. */
+    private static final double FEW_ENTRIES = 250_000;
+
+    /** So few unknowns make a regression, whose columns may differ in scale by any factor. */
+    private static final int FEW_UNKNOWNS = 10;
+
+    private static final double LONGEST_WAIT = 1e8;
+
+    /**
+     * Call it after every step.
+     *
+     * @param leftover the best state's residual over the first, or 0 if the noise estimate accounts for it
+     * @param rough whether the data are too rough for a noise estimate
+     * @param rise the plain score over its least value so far
+     * @param left the share of the degrees of freedom that is unused
+     */
+    boolean keepsSearching(Snapshot now, double leftover, boolean rough, double rise, double left) {
+        // Smooth data of which nothing is explained yet are no noise: their signal lies in the slow components.
+        boolean credible = now.fit().length >= FEWEST_SAMPLES && (rough || leftover < 1);
+        if (credible && rise > OBJECTION && left >= LEAST_LEFT) {
+            state.set("objected", 1);
+        }
+        double before = state.get("time", 0);
+        if (now.time() >= 2 * before) {
+            double power =
+                    Math.log(state.get("residual", now.residual()) / now.residual()) / Math.log(now.time() / before);
+            state.set("brisk", power >= BRISK ? 1 : 0);
+            state.set("time", now.time());
+            state.set("residual", now.residual());
+        }
+        boolean cheap = (double) now.fit().length * now.solution().length <= FEW_ENTRIES
+                && now.time() * lipschitz < LONGEST_WAIT;
+        boolean unexplained = leftover > UNEXPLAINED;
+        return state.get("objected", 0) == 0
+                && (cheap
+                        ? unexplained || rough || now.solution().length <= FEW_UNKNOWNS
+                        : unexplained && state.get("brisk", 0) == 1);
+    }
+}
