@@ -270,7 +270,7 @@ class DefaultsTest {
         Operator blur = gaussian.apply(2);
         double[] truth = discs(blur.domain());
         double[] exact = apply(blur, truth);
-        double[] y = plus(exact, 1, apply(gaussian.apply(0.7), plus(noisy(exact, 0.05, 1), -1, exact)));
+        double[] y = plus(exact, 1, apply(gaussian.apply(0.8), plus(noisy(exact, 0.05, 1), -1, exact)));
         Result result = Pipeline.builder(blur).build().solve(Data.of(y).withTruth(truth));
         assertTrue(
                 result.relativeError().orElseThrow() < relativeError(y, truth),

@@ -26,9 +26,6 @@ record WellPosed(double lipschitz, RunState state) {
     /** With at most this many entries, waiting out a pause up to a condition number of 10⁴ takes seconds. */
     private static final double FEW_ENTRIES = 250_000;
 
-    /** So few unknowns make a regression, whose columns may differ in scale by any factor. */
-    private static final int FEW_UNKNOWNS = 10;
-
     private static final double LONGEST_WAIT = 1e8;
 
     /**
@@ -57,8 +54,6 @@ record WellPosed(double lipschitz, RunState state) {
                 && now.time() * lipschitz < LONGEST_WAIT;
         boolean unexplained = leftover > UNEXPLAINED;
         return state.get("objected", 0) == 0
-                && (cheap
-                        ? unexplained || rough || now.solution().length <= FEW_UNKNOWNS
-                        : unexplained && state.get("brisk", 0) == 1);
+                && (cheap ? unexplained || rough : unexplained && state.get("brisk", 0) == 1);
     }
 }

@@ -40,8 +40,8 @@ record Attenuation(Scan scan, boolean transpose, boolean logged, double openBeam
             return false;
         }
         double[] edges = edges(raw);
-        boolean brightEnds = Math.min(edges[0], edges[1]) > 0
-                && (edges[0] + edges[1]) / 2 > Arrays.stream(values).average().orElse(0);
+        double mean = Arrays.stream(values).average().orElse(0);
+        boolean brightEnds = mean > 0 && Math.min(edges[0], edges[1]) > 0 && (edges[0] + edges[1]) / 2 > mean;
         return !brightEnds || (high > MOST_TRANSMISSION && high < LONGEST_PATH);
     }
 
