@@ -35,6 +35,17 @@ final class Lines {
         Arrays.fill(values, origin(from) - PAD, origin(to) - PAD, 0);
     }
 
+    /** Turns the sums of all that lies beyond each pixel, from the place before the first, into the pixels. */
+    void differentiate(int line) {
+        int origin = origin(line);
+        double before = values[origin - 1];
+        for (int i = origin; i < origin + length; i++) {
+            double beyond = values[i];
+            values[i] = before - beyond;
+            before = beyond;
+        }
+    }
+
     void load(double[] image) {
         Parallel.forRange(count, length, (from, to) -> {
             for (int line = from; line < to; line++) {

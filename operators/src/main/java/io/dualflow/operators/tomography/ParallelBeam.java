@@ -28,7 +28,7 @@ final class ParallelBeam extends Projector {
         sweeps = byView.stream().flatMap(List::stream).toArray(Sweep[]::new);
         offsets = new int[sweeps.length + 1];
         for (int i = 0; i < sweeps.length; i++) {
-            offsets[i + 1] = Math.addExact(offsets[i], sweeps[i].phases.length);
+            offsets[i + 1] = Math.addExact(offsets[i], sweeps[i].room());
         }
         int total = offsets[sweeps.length];
         cells = ThreadLocal.withInitial(() -> new double[total]);
@@ -103,6 +103,9 @@ final class ParallelBeam extends Projector {
             for (int line = from; sweeps[i].steep == steep && line < to; line++) {
                 sweeps[i].scatter(kernel, lines, line, prepared, offsets[i]);
             }
+        }
+        for (int line = from; line < to; line++) {
+            lines.differentiate(line);
         }
     }
 }

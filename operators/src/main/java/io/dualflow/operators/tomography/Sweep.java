@@ -10,14 +10,18 @@ import java.util.List;
  *
  * <p>A ray starts at {@code a + b < 2} within its cell, where {@code a} belongs to the ray and {@code b} to the line.
  * With its width it can reach the cell's own pixel and the next two.
+ *
+ * <p>The adjoint sums, for each pixel, what the rays leave beyond it, which only two rays leave in part. The pixels
+ * are the differences of those sums, taken once for all sweeps.
  */
 final class Sweep {
     final boolean steep;
 
-    /** {@code a/width} for each cell, between runs of {@link Lines#PAD} unused ones. */
-    final double[] phases;
+    /** {@code a/(2 · width)} for each cell, between runs of {@link Lines#PAD} unused ones. */
+    private final double[] phases;
 
     private final Ray first;
+    private final double halfPerWidth;
     private final int firstCell;
     private final int[] samples;
     private final int[] cells;
@@ -27,6 +31,7 @@ final class Sweep {
         this.samples = samples;
         first = rays.get(0);
         steep = first.steep();
+        halfPerWidth = 0.5 / first.width();
         firstCell = (int) Math.floor(first.start()) - Lines.PAD;
         cells = new int[rays.size()];
         for (int i = 0; i < cells.length; i++) {
@@ -35,7 +40,7 @@ final class Sweep {
         }
         phases = new double[cells[cells.length - 1] + 1 + Lines.PAD];
         for (int i = 0; i < cells.length; i++) {
-            phases[cells[i]] = (rays.get(i).start() - (firstCell + cells[i])) / first.width();
+            phases[cells[i]] = (rays.get(i).start() - (firstCell + cells[i])) * halfPerWidth;
         }
     }
 
@@ -59,13 +64,17 @@ final class Sweep {
                 edge(position - whole, 2));
     }
 
-    /** Adds the values of the cells to one line of the image. */
+    /** Adds to each pixel of one line, and to the place before the first, what the cells leave beyond it. */
     void scatter(SweepKernel kernel, Lines lines, int line, double[] values, int at) {
         double position = first.slope() * line;
         int whole = (int) Math.floor(position);
         int shift = firstCell + whole;
-        int from = (Math.max(0, Lines.PAD + shift) & -SweepKernel.MOST_LANES) - shift;
-        int to = Math.min(phases.length - Lines.PAD + 2, lines.length - shift);
+        int from = (Math.max(0, Lines.PAD + shift) & -SweepKernel.MOST_LANES) - 1 - shift;
+        int to = Math.min(phases.length - Lines.PAD + 1, lines.length - shift);
+        // Every ray lies beyond the pixels before the first cell.
+        for (int pixel = -1; pixel < Math.min(from + shift, lines.length); pixel++) {
+            lines.values[lines.origin(line) + pixel] += values[at + phases.length];
+        }
         kernel.scatter(
                 lines.values,
                 lines.origin(line) + shift,
@@ -78,9 +87,14 @@ final class Sweep {
                 edge(position - whole, 2));
     }
 
-    /** Added to a phase, this gives the share of the ray's interval that lies beyond the given edge of its cell. */
+    /** Added to a phase, this gives half the share of the ray's interval that lies beyond an edge of its cell. */
     private double edge(double fraction, int edge) {
-        return (fraction - edge) / first.width() + 1;
+        return (fraction - edge) * halfPerWidth + 0.5;
+    }
+
+    /** Returns the room that the cells take: their values, and then their tails. */
+    int room() {
+        return 2 * phases.length;
     }
 
     void toSinogram(double[] sums, int at, double[] sinogram) {
@@ -89,10 +103,16 @@ final class Sweep {
         }
     }
 
+    /** A cell's tail is half its value, and the values of all cells after it. */
     void fromSinogram(double[] sinogram, double[] values, int at) {
         Arrays.fill(values, at, at + phases.length, 0);
         for (int i = 0; i < cells.length; i++) {
             values[at + cells[i]] = first.length() * sinogram[samples[i]];
+        }
+        double later = 0;
+        for (int k = phases.length - 1; k >= 0; k--) {
+            values[at + phases.length + k] = later + values[at + k] / 2;
+            later += values[at + k];
         }
     }
 }

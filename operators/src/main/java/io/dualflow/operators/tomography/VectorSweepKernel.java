@@ -27,17 +27,15 @@ final class VectorSweepKernel extends SweepKernel {
             int to,
             double first,
             double second) {
-        DoubleVector zero = DoubleVector.zero(SPECIES);
-        DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
         for (int k = from; k < to; k += SPECIES.length()) {
             DoubleVector phase = load(phases, k);
-            DoubleVector past = phase.add(first);
-            DoubleVector far = phase.add(second);
+            DoubleVector a = phase.add(first);
+            DoubleVector b = phase.add(second);
             DoubleVector own = load(pixels, origin + k);
             DoubleVector next = load(pixels, origin + k + 1);
             next.sub(own)
-                    .mul(past.blend(zero, past.lt(zero)).blend(one, one.lt(past)))
-                    .add(load(pixels, origin + k + 2).sub(next).mul(far.blend(zero, far.lt(zero))))
+                    .mul(a.abs().sub(a.sub(0.5).abs()).add(0.5))
+                    .add(load(pixels, origin + k + 2).sub(next).mul(b.abs().add(b)))
                     .add(own)
                     .add(load(cells, at + k))
                     .intoArray(cells, at + k);
@@ -55,23 +53,14 @@ final class VectorSweepKernel extends SweepKernel {
             int to,
             double first,
             double second) {
-        DoubleVector zero = DoubleVector.zero(SPECIES);
-        DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+        int tails = at + phases.length;
         for (int k = from; k < to; k += SPECIES.length()) {
-            DoubleVector past = load(phases, k).add(first);
-            DoubleVector phaseBefore = load(phases, k - 1);
-            DoubleVector pastBefore = phaseBefore.add(first);
-            DoubleVector farBefore = phaseBefore.add(second);
-            DoubleVector farEarlier = load(phases, k - 2).add(second);
-            DoubleVector own = one.sub(past.blend(zero, past.lt(zero)).blend(one, one.lt(past)));
-            DoubleVector middle = pastBefore
-                    .blend(zero, pastBefore.lt(zero))
-                    .blend(one, one.lt(pastBefore))
-                    .sub(farBefore.blend(zero, farBefore.lt(zero)));
+            DoubleVector a = load(phases, k).add(first);
+            DoubleVector b = load(phases, k - 1).add(second);
             load(cells, at + k)
-                    .mul(own)
-                    .add(load(cells, at + k - 1).mul(middle))
-                    .add(load(cells, at + k - 2).mul(farEarlier.blend(zero, farEarlier.lt(zero))))
+                    .mul(a.abs().sub(a.sub(0.5).abs()))
+                    .add(load(cells, at + k - 1).mul(b.abs().add(b)))
+                    .add(load(cells, tails + k))
                     .add(load(pixels, origin + k))
                     .intoArray(pixels, origin + k);
         }
