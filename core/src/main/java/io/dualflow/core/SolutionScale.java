@@ -35,11 +35,11 @@ final class SolutionScale {
                 break;
             }
             double turn = squared / previous;
-            Arrays.setAll(direction, i -> gradient[i] + turn * direction[i]);
+            combine(gradient, turn, direction, direction);
             operator.apply(direction, image);
             double step = squared / operator.range().inner(image, image);
-            Arrays.setAll(x, i -> x[i] + step * direction[i]);
-            Arrays.setAll(residual, i -> residual[i] - step * image[i]);
+            combine(x, step, direction, x);
+            combine(residual, -step, image, residual);
             previous = squared;
         }
         double[] sizes = x.length <= SAMPLE
@@ -54,5 +54,11 @@ final class SolutionScale {
         double scale = quantile > 0 ? quantile : sizes[sizes.length - 1];
         // With zero data any scale gives zero.
         return scale > 0 ? scale : 1;
+    }
+
+    private static void combine(double[] base, double factor, double[] other, double[] sum) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = base[i] + factor * other[i];
+        }
     }
 }

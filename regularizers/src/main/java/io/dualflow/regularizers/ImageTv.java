@@ -5,7 +5,6 @@ import io.dualflow.core.Regularizer;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Space;
 import io.dualflow.core.kernel.Parallel;
-import java.util.function.IntConsumer;
 
 /**
  * {@code ‖x‖²/(2β) + TV(x)} on an image or a volume. {@code ∇R*} is a denoising problem, solved on its dual by Beck and
@@ -60,7 +59,11 @@ final class ImageTv implements Regularizer {
                 pace = nextPace;
             }
             new Wavefront(grid, kernel, xi, x, field, ahead, momenta).run(count);
-            eachLine(line -> kernel.primal(xi, field, x, line));
+            Parallel.forRange(grid.lines(), 2L * grid.columns(), (from, to) -> {
+                for (int line = from; line < to; line++) {
+                    kernel.primal(xi, field, x, line);
+                }
+            });
             done += count;
             if (done < maxIterations && isAccurate(x, field, state)) {
                 return;
@@ -75,19 +78,15 @@ final class ImageTv implements Regularizer {
 
     /** Leaves {@code TV(x)} and {@code ⟨p, ∇x⟩} in the first two sums. */
     private double[] measure(double[] x, double[] field, double[] sums) {
-        eachLine(line -> kernel.measure(x, field, sums, line));
+        Parallel.forRange(grid.lines(), 2L * grid.columns(), (from, to) -> {
+            for (int line = from; line < to; line++) {
+                kernel.measure(x, field, sums, line);
+            }
+        });
         for (int i = 2; i < sums.length; i++) {
             sums[i % 2] += sums[i];
         }
         return sums;
-    }
-
-    private void eachLine(IntConsumer work) {
-        Parallel.forRange(grid.lines(), 2L * grid.columns(), (from, to) -> {
-            for (int line = from; line < to; line++) {
-                work.accept(line);
-            }
-        });
     }
 
     @Override

@@ -23,6 +23,9 @@ final class Thumbnail {
         int columns = axes[axes.length - 1];
         int start = values.length / (rows * columns) / 2 * rows * columns;
         int block = (Math.max(rows, columns) - 1) / side + 1;
+        if (block == 1) {
+            return new DenseArray(new int[] {rows, columns}, Arrays.copyOfRange(values, start, start + rows * columns));
+        }
         int high = Math.min(block, rows);
         int wide = Math.min(block, columns);
         int[] small = {rows / high, columns / wide};

@@ -1,7 +1,10 @@
 package io.dualflow.core.kernel;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -17,6 +20,7 @@ final class Crew {
 
     private final AtomicBoolean busy = new AtomicBoolean();
     private final List<Thread> workers = new ArrayList<>();
+    private final Set<Class<?>> known = Collections.newSetFromMap(new WeakHashMap<>());
     private volatile Loop current = new Loop(0, 0, 0, (from, to) -> {});
 
     /** Runs the loop and returns true, or returns false at once if another loop has the threads. */
@@ -29,6 +33,10 @@ final class Crew {
                 hire(workers.size() + 1);
             }
             Loop loop = new Loop(count, parts, threads, body);
+            if (known.add(body.getClass())) {
+                // While the compiler works on a new body, a second thread would only make it compile that twice.
+                loop.run(0);
+            }
             current = loop;
             for (int i = 0; i < threads - 1; i++) {
                 LockSupport.unpark(workers.get(i));
@@ -97,15 +105,20 @@ final class Crew {
             int parts = claimed.length();
             int home = rank * parts / threads;
             for (int i = 0; i < parts; i++) {
-                int part = (home + i) % parts;
-                if (claimed.get(part) == 0 && claimed.compareAndSet(part, 0, 1)) {
-                    try {
-                        body.run((int) ((long) count * part / parts), (int) ((long) count * (part + 1) / parts));
-                    } catch (RuntimeException | Error e) {
-                        failure = e;
-                    } finally {
-                        unfinished.decrementAndGet();
-                    }
+                run((home + i) % parts);
+            }
+        }
+
+        /** Runs a part, unless another thread has it. */
+        void run(int part) {
+            int parts = claimed.length();
+            if (claimed.get(part) == 0 && claimed.compareAndSet(part, 0, 1)) {
+                try {
+                    body.run((int) ((long) count * part / parts), (int) ((long) count * (part + 1) / parts));
+                } catch (RuntimeException | Error e) {
+                    failure = e;
+                } finally {
+                    unfinished.decrementAndGet();
                 }
             }
         }

@@ -37,16 +37,21 @@ class ParallelTest {
     void usesASecondThreadAndPassesOnWhatItThrows() {
         Thread caller = Thread.currentThread();
         CompletableFuture<Void> helped = new CompletableFuture<>();
+        Parallel.Body body = (from, to) -> {
+            // The caller runs a new body's first part before it asks for help.
+            if (from == 0) {
+                return;
+            }
+            if (Thread.currentThread() != caller) {
+                helped.complete(null);
+                throw new ArithmeticException();
+            }
+            helped.orTimeout(1, TimeUnit.MINUTES).join();
+        };
         assertThrows(
                 ArithmeticException.class,
                 () -> Parallel.withThreads(2, () -> {
-                    Parallel.forRange(2, 1 << 20, (from, to) -> {
-                        if (Thread.currentThread() != caller) {
-                            helped.complete(null);
-                            throw new ArithmeticException();
-                        }
-                        helped.orTimeout(1, TimeUnit.MINUTES).join();
-                    });
+                    Parallel.forRange(3, 1 << 20, body);
                     return null;
                 }));
     }
