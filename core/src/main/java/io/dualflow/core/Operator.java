@@ -63,6 +63,14 @@ public interface Operator {
         return Choice.of("rkc");
     }
 
+    /**
+     * Returns whether the preconditioner and the usual integrator would cost accuracy on these data, which have the
+     * range's size and may hold NaN. If so, and no integrator is named, the run takes {@code rkc} with no preconditioner.
+     */
+    default boolean prefersPlainFlow(double[] y) {
+        return false;
+    }
+
     /** Returns the operator made of two functions, each of which takes its input and then its output. */
     static Operator of(
             Space domain, Space range, BiConsumer<double[], double[]> apply, BiConsumer<double[], double[]> adjoint) {

@@ -53,7 +53,8 @@ public final class Pipeline {
     /** Carries on from what {@link Run#save} gave for the same problem and data, and takes those arrays over. */
     public Run resume(Data data, Map<String, double[]> saved) {
         RunState state = RunState.restore(saved);
-        return new Run(new Setup(recipe, groundwork, data, state), recipe, state);
+        Recipe suited = recipe.suitedTo(data);
+        return new Run(new Setup(suited, groundwork, data, state), suited, state);
     }
 
     /** Collects the choices. Each part is a {@link Choice} of a provider, or an object of your own. */
@@ -114,7 +115,10 @@ public final class Pipeline {
             return this;
         }
 
-        /** Turns the operator's preconditioner on or off. It is on if there is one and no integrator is chosen. */
+        /**
+         * Turns the operator's preconditioner on or off. It is on if there is one, no integrator is chosen, and the data
+         * do not {@linkplain Operator#prefersPlainFlow call for the plain flow}.
+         */
         public Builder precondition(boolean on) {
             precondition = on;
             return this;
@@ -155,6 +159,7 @@ public final class Pipeline {
                     new Recipe(
                             operator,
                             preconditioner,
+                            integrator == null && !Boolean.TRUE.equals(precondition),
                             plugins == null ? Plugins.load() : plugins,
                             regularizer == null ? new Recipe.Named<>(operator.usualRegularizer()) : regularizer,
                             integrator == null ? new Recipe.Named<>(operator.usualIntegrator()) : integrator,

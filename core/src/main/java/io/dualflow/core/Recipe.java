@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 record Recipe(
         Operator operator,
         Optional<Operator> preconditioner,
+        boolean mayGoPlain,
         Plugins plugins,
         Part<Regularizer> regularizer,
         Part<Integrator> integrator,
@@ -31,7 +32,37 @@ record Recipe(
 
     Recipe with(Part<Regularizer> other) {
         return new Recipe(
-                operator, preconditioner, plugins, other, integrator, rule, maxEvaluations, maxSeconds, checkAdjoint);
+                operator,
+                preconditioner,
+                mayGoPlain,
+                plugins,
+                other,
+                integrator,
+                rule,
+                maxEvaluations,
+                maxSeconds,
+                checkAdjoint);
+    }
+
+    /** Returns the plain flow if the user left the choice open and the operator prefers it. */
+    Recipe suitedTo(Data data) {
+        if (!mayGoPlain
+                || data.values().length != operator.range().size()
+                || !operator.prefersPlainFlow(data.values())) {
+            return this;
+        }
+        Part<Integrator> plain = new Named<>(Choice.of("rkc"));
+        return new Recipe(
+                operator,
+                Optional.empty(),
+                false,
+                plugins,
+                regularizer,
+                plain,
+                rule,
+                maxEvaluations,
+                maxSeconds,
+                checkAdjoint);
     }
 
     /** A part is made anew for each run, since its defaults may depend on the data. */

@@ -197,7 +197,9 @@ final class Setup {
                 double value = computation.getAsDouble();
                 return new Groundwork.Figure(value, evaluations() - before);
             };
-            Groundwork.Figure figure = shared ? groundwork.get(name, measured) : measured.get();
+            // One pipeline may filter some data and not others.
+            String key = recipe.preconditioner().isPresent() ? name + ", filtered" : name;
+            Groundwork.Figure figure = shared ? groundwork.get(key, measured) : measured.get();
             count(before + figure.evaluations() - evaluations());
             where.set(name, figure.value());
         }

@@ -62,8 +62,8 @@ public final class Plan implements AutoCloseable {
         operator = operator(problem.section("operator"), source, plugins, formats);
         names = source.items(operator);
         usualIntegrator = problem.section("integrator").type().isEmpty();
-        Pipeline first = pipeline(flow, plugins, formats);
         reference = source.read(source.reference(), operator);
+        Pipeline first = pipeline(flow, plugins, formats);
         Run run = first.start(reference.data());
         referenceRun = run;
         record(run);
@@ -91,7 +91,11 @@ public final class Plan implements AutoCloseable {
                     problem.section(table).arguments(provider, formats).values());
         };
         problem.section("regularizer").suggest(operator.usualRegularizer());
-        problem.section("integrator").suggest(operator.usualIntegrator());
+        // The reference decides for every item, and the record holds the decision.
+        boolean plain = usualIntegrator
+                && !flow.find(FlowKeys.PRECONDITION).orElse(false)
+                && operator.prefersPlainFlow(reference.data().values());
+        problem.section("integrator").suggest(plain ? Choice.of("rkc") : operator.usualIntegrator());
         boolean noiseKnown = problem.section("simulate").isGiven()
                 || DataKeys.LEVELS.stream().anyMatch(problem.section("data")::has);
         problem.section("stop").suggest("type", noiseKnown ? "discrepancy" : "auto");
@@ -103,7 +107,9 @@ public final class Plan implements AutoCloseable {
                 .stop(choose.apply("stop", StoppingRuleProvider.class))
                 .precondition(flow.getOrDerive(
                         FlowKeys.PRECONDITION,
-                        () -> usualIntegrator && operator.preconditioner().isPresent()))
+                        () -> usualIntegrator
+                                && !plain
+                                && operator.preconditioner().isPresent()))
                 .checkAdjoint(flow.get(FlowKeys.CHECK_ADJOINT))
                 .maxEvaluations(flow.get(FlowKeys.MAX_EVALUATIONS));
         flow.find(FlowKeys.MAX_SECONDS).ifPresent(builder::maxSeconds);

@@ -26,8 +26,7 @@ final class DetectorFilter implements Operator {
 
     DetectorFilter(Geometry geometry) {
         bins = geometry.bins();
-        // The padding only has to keep the two ends of the detector apart.
-        length = Integer.highestOneBit(bins + bins / 4 + 1) * 2;
+        length = paddedLength(bins);
         domain = Space.of(geometry.views(), bins);
         range = Space.of(geometry.views(), length);
         fft = new DoubleFFT_1D(length);
@@ -43,6 +42,11 @@ final class DetectorFilter implements Operator {
             double frequency = (i == 1 ? 0.5 : (double) (i >> 1) / length) * geometry.pixel() / geometry.pitch();
             gains[i] = Math.sqrt(Math.min(Math.max(frequency, lowest) / knee, 1) * (i < 2 ? 1 : 2) / length);
         }
+    }
+
+    /** The padding only has to keep the two ends of the detector apart. */
+    static int paddedLength(int bins) {
+        return Integer.highestOneBit(bins + bins / 4 + 1) * 2;
     }
 
     @Override

@@ -87,7 +87,13 @@ abstract sealed class Projector implements Operator permits ParallelBeam, FanBea
                 : Optional.of(Resampling.window(domain.shape(), new int[] {margin, margin}, shown));
     }
 
-    /** Momentum saves a third of the evaluations here, and on scans it loses nothing, as it does on other problems. */
+    /** TV leaves noise on slopes, where only the plain flow's slowness at fine scales keeps it out. */
+    @Override
+    public final boolean prefersPlainFlow(double[] y) {
+        return Smoothness.isSmooth(geometry, y);
+    }
+
+    /** Momentum saves a third of the evaluations here, and on edges it loses nothing, as it does on other problems. */
     @Override
     public final Choice usualIntegrator() {
         return Choice.of("nesterov");
