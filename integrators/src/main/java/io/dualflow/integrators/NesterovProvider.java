@@ -8,9 +8,12 @@ import java.util.List;
 
 /** Provides {@link Nesterov}. */
 public final class NesterovProvider implements IntegratorProvider {
+    /** In units of {@code 1/L}. At nine tenths of the stability limit, the stiffest mode still shrinks by 30% a step. */
+    private static final double USUAL_STEP = 1.2;
+
     private static final Parameter<Double> STEP = Parameter.positive(
                     "step", "The gradient step, before momentum is added.")
-            .optional("1/L");
+            .optional("1.2/L");
 
     @Override
     public String name() {
@@ -29,7 +32,7 @@ public final class NesterovProvider implements IntegratorProvider {
 
     @Override
     public Integrator create(Arguments arguments, double lipschitz) {
-        double step = arguments.getOrDerive(STEP, () -> 1 / lipschitz);
+        double step = arguments.getOrDerive(STEP, () -> USUAL_STEP / lipschitz);
         return new Nesterov(step, step * lipschitz <= Nesterov.STABILITY_LIMIT);
     }
 }

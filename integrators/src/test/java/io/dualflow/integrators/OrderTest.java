@@ -62,7 +62,7 @@ class OrderTest {
     @Test
     void nesterovsTimeIsThatOfTheSlowModes() {
         VectorField field = decay(1e-7, 1);
-        Integrator nesterov = create("nesterov", Map.of(), 1);
+        Integrator nesterov = create("nesterov", Map.of("step", 1), 1);
         RunState state = new RunState();
         // The stiff mode starts at rest, so that it causes no restart.
         double[] dual = {1, 0};

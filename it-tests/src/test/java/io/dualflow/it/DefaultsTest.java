@@ -164,11 +164,9 @@ class DefaultsTest {
                     .integrator(Choice.of("rkc"))
                     .build()
                     .solve(data);
-            // A known miss, listed in docs/performance.md: with many views and little noise it is 8%.
-            double allowed = level < 0.01 && choice.equals(SCAN.with("views", 90)) ? 1.08 : 1.05;
             assertTrue(
                     fast.relativeError().orElseThrow()
-                            <= allowed * plain.relativeError().orElseThrow(),
+                            <= 1.05 * plain.relativeError().orElseThrow(),
                     choice + ": " + fast.relativeError() + " against " + plain.relativeError());
             assertTrue(fast.evaluations() < plain.evaluations());
         }

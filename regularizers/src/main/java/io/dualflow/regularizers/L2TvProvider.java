@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
 
 /** {@code ‖x‖²/(2β) + TV(x)}, with isotropic total variation by forward differences. */
 public final class L2TvProvider implements RegularizerProvider {
+    private static final double LOOSEST = 0.02;
+    private static final double SIDE_FOR_LOOSEST = 256;
+
     private static final Parameter<Double> BETA = Parameter.positive(
                     "beta", "In the units of x. Larger gives flatter regions, and is slower.")
             .optional("from strength");
@@ -23,7 +26,7 @@ public final class L2TvProvider implements RegularizerProvider {
     private static final Parameter<Double> TOLERANCE = Parameter.real(
                     "tolerance", "The inner iteration ends when its duality gap is this share of TV(x).")
             .where("from 0 to 1", value -> value >= 0 && value <= 1)
-            .withDefault(0.02);
+            .optional("0.02, and less below 256 pixels a side");
     private static final Parameter<Integer> ITERATIONS = Parameter.count(
                     "max-iterations", "The most inner iterations for one evaluation; the next goes on from there.")
             .withDefault(100);
@@ -64,8 +67,13 @@ public final class L2TvProvider implements RegularizerProvider {
                         new TvGrid(axes),
                         beta,
                         bounds,
-                        arguments.get(TOLERANCE),
+                        arguments.getOrDerive(TOLERANCE, () -> usualTolerance(axes)),
                         arguments.get(ITERATIONS),
                         Kernels.vectorized() && !space.isWeighted());
+    }
+
+    /** The gap bounds the squared relative error of {@code x} by about the tolerance over the side. */
+    private static double usualTolerance(int[] axes) {
+        return LOOSEST * Math.min(1, Arrays.stream(axes).max().orElseThrow() / SIDE_FOR_LOOSEST);
     }
 }

@@ -5,6 +5,9 @@ import java.util.stream.IntStream;
 
 /** The three passes of {@link ImageTv} over one line, in plain Java. The vector twin takes over the start of a line. */
 sealed class TvKernel permits VectorTvKernel {
+    /** With momentum a step is stable up to 4/3 of the textbook's, and the gap certifies whatever it reaches. */
+    private static final double OVERSTEP = 1.25;
+
     final TvGrid grid;
     final double beta;
     final Bounds bounds;
@@ -28,7 +31,7 @@ sealed class TvKernel permits VectorTvKernel {
                         .min()
                         .orElseThrow()
                 : 1;
-        step = lightest / (4 * grid.dimensions() * beta);
+        step = OVERSTEP * lightest / (4 * grid.dimensions() * beta);
         along = grid.component(0);
         across = grid.component(1);
         through = grid.component(2);
