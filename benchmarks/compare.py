@@ -109,18 +109,18 @@ def kernels() -> None:
 
 
 def size() -> None:
-    base = statistics.median(probe("slice", 512, 2) for _ in range(3))
-    single = statistics.median(probe("slice", 512, 1) for _ in range(3))
-    show("512, 180 views: one thread over two", single / base, ">= 1.6", f"{1e3 * single:.1f} ms; {1e3 * base:.1f} ms an evaluation")
+    single, double = np.median(probe("threads", 512), axis=0)
+    show("512, 180 views: one thread over two", single / double, ">= 1.6", f"{1e3 * single:.1f} ms; {1e3 * double:.1f} ms an evaluation")
+    base = statistics.median(probe("slice", 512) for _ in range(3))
     for side in 1024, 2048:
-        taken = probe("slice", side, 2, heap="1g")
+        taken = probe("slice", side, heap="1g")
         show(f"{side} in -Xmx1g: time over proportional", taken / base / (side / 512) ** 2, "<= 1.5", f"{1e3 * taken:.0f} ms an evaluation")
 
 
 def accuracy() -> None:
     for name, ratios in probe("accuracy").items():
         errors = ratios["errors"]
-        show(f"{name}: worst error of the default over the plain flow", max(errors), "<= 1.05",
+        show(f"{name}: worst error over the plain flow's", max(errors), "<= 1.05",
              f"median {np.median(errors):.2f}; {sum(e > 1.05 for e in errors)} of {len(errors)} above; "
              f"{np.median(ratios['savings']):.1f} times fewer evaluations")
 

@@ -36,7 +36,8 @@ public final class Probe {
                     case "phantom" ->
                         Problems.phantom(Problems.scan(256, 45), 0).truth().orElseThrow();
                     case "warm" -> warm(Path.of(rest[0]), Double.parseDouble(rest[1]));
-                    case "slice" -> slice(Integer.parseInt(rest[0]), Integer.parseInt(rest[1]));
+                    case "slice" -> slice(Integer.parseInt(rest[0]));
+                    case "threads" -> threads(Integer.parseInt(rest[0]));
                     case "heap" -> heap(rest);
                     case "read" -> read(Path.of(rest[0]));
                     case "sinogram" -> sinogram(Path.of(rest[0]));
@@ -61,21 +62,29 @@ public final class Probe {
                 "error", checked.relativeError().orElseThrow());
     }
 
-    /** Returns the seconds for one evaluation of a whole default solve, after warming up on a small one. */
-    private static double slice(int size, int threads) {
-        return Parallel.withThreads(
-                threads,
-                () -> IntStream.of(256, 256, 256, size)
-                        .mapToDouble(side -> {
-                            Operator scan = Problems.scan(side, 180);
-                            Result result = Pipeline.builder(scan)
-                                    .build()
-                                    .solve(Problems.phantom(scan, 0.01).data());
-                            return result.solveSeconds()
-                                    / (double) (result.evaluations()
-                                            - result.history().get(0).evaluations());
-                        })
-                        .toArray()[3]);
+    /** Returns the seconds for one evaluation, after warming up on a small scan. */
+    private static double slice(int size) {
+        return IntStream.of(256, 256, 256, size).mapToDouble(Probe::evaluation).toArray()[3];
+    }
+
+    /** Returns the seconds for one evaluation on one thread and on two. They take turns, and the first turn warms up. */
+    private static List<double[]> threads(int size) {
+        return Stream.generate(() -> IntStream.of(1, 2)
+                        .mapToDouble(threads -> Parallel.withThreads(threads, () -> evaluation(size)))
+                        .toArray())
+                .limit(8)
+                .toList()
+                .subList(1, 8);
+    }
+
+    /** Returns the seconds for one evaluation of a whole default solve with 180 views. */
+    private static double evaluation(int size) {
+        Operator scan = Problems.scan(size, 180);
+        Result result = Pipeline.builder(scan)
+                .build()
+                .solve(Problems.phantom(scan, 0.01).data());
+        return result.solveSeconds()
+                / (double) (result.evaluations() - result.history().get(0).evaluations());
     }
 
     /** Returns the most megabytes that survive a collection while a command runs. */

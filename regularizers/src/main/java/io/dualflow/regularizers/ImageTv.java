@@ -48,7 +48,7 @@ final class ImageTv implements Regularizer {
     public void conjugateGradient(double[] xi, double[] x, RunState state) {
         double[] field = state.array("field", grid.fieldLength());
         double[] ahead = state.scratch("ahead", field.length);
-        System.arraycopy(field, 0, ahead, 0, field.length);
+        Parallel.forRange(field.length, 1, (from, to) -> System.arraycopy(field, from, ahead, from, to - from));
         double pace = 1;
         double[] momenta = state.scratch("momenta", CHECK_EVERY);
         for (int done = 0; done < maxIterations; ) {
