@@ -59,6 +59,7 @@ final class ImageTv implements Regularizer {
                 pace = nextPace;
             }
             new Wavefront(grid, kernel, xi, x, field, ahead, momenta).run(count);
+            // Not shared with measure(): Parallel tells loops apart by their class, to compile each kernel only once.
             Parallel.forRange(grid.lines(), 2L * grid.columns(), (from, to) -> {
                 for (int line = from; line < to; line++) {
                     kernel.primal(xi, field, x, line);

@@ -83,7 +83,9 @@ public final class Problem {
         // What a record derived from the old value must not outlive it.
         if (recorded && (List.of("operator", "regularizer").contains(parts.group(1)) || key.equals("precondition"))) {
             section("integrator").forgetRecorded("step");
-            section("regularizer").forgetRecorded(key.equals("strength") ? "beta" : "");
+            if (key.equals("strength")) {
+                section("regularizer").forgetRecorded("beta");
+            }
         }
         section.put(key, value, "--set " + assignment, Path.of(""));
     }
