@@ -1,5 +1,6 @@
 """Measures DualFlow beside its baselines. Start it through benchmarks/run, which builds and installs."""
 import argparse
+import collections
 import itertools
 import json
 import os
@@ -118,11 +119,12 @@ def size() -> None:
 
 
 def accuracy() -> None:
-    for name, ratios in probe("accuracy").items():
-        errors = ratios["errors"]
-        show(f"{name}: worst error over the plain flow's", max(errors), "<= 1.05",
-             f"median {np.median(errors):.2f}; {sum(e > 1.05 for e in errors)} of {len(errors)} above; "
-             f"{np.median(ratios['savings']):.1f} times fewer evaluations")
+    for kind, cases in probe("accuracy").items():
+        errors, savings = ([case[key] for case in cases] for key in ("error", "saving"))
+        misses = collections.Counter(case["object"] for case in cases if case["error"] > 1.05)
+        show(f"{kind}: worst error over the plain flow's", max(errors), "<= 1.05",
+             f"best {min(errors):.2f}, median {np.median(errors):.2f}; {np.median(savings):.1f} times fewer evaluations; "
+             f"{sum(misses.values())} of {len(cases)} above {dict(misses)}")
 
 
 def scan(slices: int) -> list:

@@ -15,34 +15,63 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
-/** Compares the default, which is preconditioned, with the plain flow on many simulated scans. */
+/** Compares the default, which is preconditioned, with the plain flow on many simulated scans and blurred images. */
 final class Accuracy {
     private Accuracy() {}
 
-    /** Returns, for each object, the ratios of error and of evaluations over all sizes, geometries and noise levels. */
+    /** Returns the ratios of each case, by the kind of problem. */
     static Map<String, Object> sweep() {
-        Map<String, Object> ratios = new LinkedHashMap<>();
+        Map<String, Object> kinds = new LinkedHashMap<>();
+        kinds.put("scans, noise given", sweep(scans(), "discrepancy", 0.03, 0.01, 0.003));
+        kinds.put("blurs, noise given", sweep(blurs(), "discrepancy", 0.03, 0.01, 0.003));
+        kinds.put("scans, auto", sweep(scans(), "auto", 0.01));
+        kinds.put("blurs, auto", sweep(blurs(), "auto", 0.01));
+        return kinds;
+    }
+
+    private static List<Map<String, Object>> sweep(List<Operator> operators, String rule, double... noises) {
+        List<Map<String, Object>> cases = new ArrayList<>();
         objects().forEach((name, truth) -> {
-            List<Double> errors = new ArrayList<>();
-            List<Double> savings = new ArrayList<>();
-            for (Operator scan : scans()) {
-                for (double noise : new double[] {0.03, 0.01, 0.003}) {
-                    Data data = Problems.simulated(
-                                    scan, truth.apply(scan.domain().shape()[0]), noise)
+            for (Operator operator : operators) {
+                int size = operator.crop()
+                        .map(Operator::range)
+                        .orElse(operator.domain())
+                        .shape()[0];
+                for (double noise : noises) {
+                    Data data = Problems.simulated(operator, truth.apply(size), noise)
                             .data();
-                    Result fast = Pipeline.builder(scan).build().solve(data);
-                    Result plain = Pipeline.builder(scan)
-                            .integrator(Choice.of("rkc"))
-                            .build()
-                            .solve(data);
-                    errors.add(fast.relativeError().orElseThrow()
-                            / plain.relativeError().orElseThrow());
-                    savings.add((double) plain.evaluations() / (double) fast.evaluations());
+                    cases.add(compare(name, Pipeline.builder(operator).stop(Choice.of(rule)), data));
                 }
             }
-            ratios.put(name, Map.of("errors", errors, "savings", savings));
         });
-        return ratios;
+        return cases;
+    }
+
+    /** Returns the default's error over the plain flow's, and the plain flow's evaluations over the default's. */
+    private static Map<String, Object> compare(String object, Pipeline.Builder builder, Data data) {
+        Result fast = builder.build().solve(data);
+        Result plain = builder.integrator(Choice.of("rkc")).build().solve(data);
+        double error =
+                fast.relativeError().orElseThrow() / plain.relativeError().orElseThrow();
+        double saving = (double) plain.evaluations() / (double) fast.evaluations();
+        return Map.of("object", object, "error", error, "saving", saving);
+    }
+
+    /** A narrow and a wide Gaussian, a defocus and a motion. */
+    private static List<Operator> blurs() {
+        List<DoubleBinaryOperator> psfs = List.of(
+                (x, y) -> Math.exp(-70 * (x * x + y * y)),
+                (x, y) -> Math.exp(-20 * (x * x + y * y)),
+                (x, y) -> Math.hypot(x, y) < 0.3 ? 1 : 0,
+                (x, y) -> Math.abs(y - 0.5 * x) < 0.05 ? 1 : 0);
+        return Stream.of(48, 96)
+                .flatMap(size -> psfs.stream()
+                        .map(psf -> Choice.of("convolution")
+                                .with("size", size)
+                                .with("psf", image(psf).apply(12))
+                                .with("normalize", true)))
+                .map(Plugins.load()::operator)
+                .toList();
     }
 
     private static List<Operator> scans() {
@@ -77,6 +106,14 @@ final class Accuracy {
         objects.put(
                 "ripples",
                 image((x, y) -> Math.max(0, 0.2 - x * x - y * y) * (2 + Math.sin(30 * x) * Math.cos(22 * y + 9 * x))));
+        objects.put(
+                "soft discs",
+                image((x, y) -> 2
+                        - Math.tanh(50 * (Math.hypot(x + 0.05, y) - 0.33))
+                        - Math.tanh(50 * (Math.hypot(x - 0.1, y + 0.08) - 0.12))));
+        objects.put(
+                "grains",
+                image((x, y) -> Math.hypot(x, y) < 0.4 && Math.sin(21 * x + 8 * y) * Math.sin(17 * y) > 0.8 ? 1 : 0));
         objects.put("cone", image((x, y) -> Math.max(0, 0.4 - Math.hypot(x - 0.03, 1.2 * y))));
         objects.put("smooth blob", image((x, y) -> Math.exp(-20 * (x * x + y * y))));
         return objects;
