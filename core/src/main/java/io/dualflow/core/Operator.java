@@ -39,7 +39,8 @@ public interface Operator {
     /**
      * Returns a one-to-one map {@code S} from the range to any space, of norm about 1, such that {@code S A} is
      * better conditioned than {@code A}. The flow then runs on {@code S A x = S y}, which is {@code λ′ = S*S(y − A x)}.
-     * Rules still see the plain residual.
+     * Rules still see the plain residual. By default it is used only with the {@linkplain #usualRegularizer usual
+     * regularizer}, since it also lets noise in sooner, which not every regularizer can bear.
      */
     default Optional<Operator> preconditioner() {
         return Optional.empty();
@@ -58,7 +59,7 @@ public interface Operator {
         return Choice.of("l2");
     }
 
-    /** Returns the integrator to use when none is named. */
+    /** Returns the integrator to use with the usual regularizer when none is named. Others get {@code rkc}. */
     default Choice usualIntegrator() {
         return Choice.of("rkc");
     }

@@ -91,7 +91,7 @@ public final class Pipeline {
             return this;
         }
 
-        /** Chooses the integrator. The default is the operator's usual one. */
+        /** Chooses the integrator. The default is {@code rkc}, or the operator's usual one: see {@link #precondition}. */
         public Builder integrator(Choice choice) {
             integrator = new Recipe.Named<>(choice);
             return this;
@@ -116,8 +116,9 @@ public final class Pipeline {
         }
 
         /**
-         * Turns the operator's preconditioner on or off. It is on if there is one, no integrator is chosen, and the data
-         * do not {@linkplain Operator#prefersPlainFlow call for the plain flow}.
+         * Turns the operator's preconditioner on or off. It is on if there is one, no integrator is chosen, the
+         * regularizer is the operator's usual one, and the data do not
+         * {@linkplain Operator#prefersPlainFlow call for the plain flow}.
          */
         public Builder precondition(boolean on) {
             precondition = on;

@@ -44,11 +44,14 @@ record Recipe(
                 checkAdjoint);
     }
 
-    /** Returns the plain flow if the user left the choice open and the operator prefers it. */
+    /** Returns the plain flow if the user left the choice open, and the fast way could cost accuracy. */
     Recipe suitedTo(Data data) {
-        if (!mayGoPlain
-                || data.values().length != operator.range().size()
-                || !operator.prefersPlainFlow(data.values())) {
+        if (!mayGoPlain || data.values().length != operator.range().size()) {
+            return this;
+        }
+        boolean usual = regularizer instanceof Named<?> named
+                && named.choice().name().equals(operator.usualRegularizer().name());
+        if (usual && !operator.prefersPlainFlow(data.values())) {
             return this;
         }
         Part<Integrator> plain = new Named<>(Choice.of("rkc"));

@@ -15,7 +15,7 @@ final class FlowKeys {
                     "checkpoint-seconds", "The time between checkpoints.")
             .withDefault(30.0);
     static final Parameter<Boolean> PRECONDITION = Parameter.flag("precondition", "Uses the operator's preconditioner.")
-            .optional("on if there is one, no integrator is named and it suits the data");
+            .optional("on if there is one, no integrator is named, and it suits the regularizer and the data");
     static final Parameter<Boolean> CHECK_ADJOINT = Parameter.flag(
                     "check-adjoint", "Tests the operator's adjoint before solving.")
             .withDefault(true);

@@ -91,10 +91,12 @@ public final class Plan implements AutoCloseable {
                     problem.section(table).arguments(provider, formats).values());
         };
         problem.section("regularizer").suggest(operator.usualRegularizer());
-        // The reference decides for every item, and the record holds the decision.
+        Choice regularizer = choose.apply("regularizer", RegularizerProvider.class);
+        // As a pipeline would choose, but the reference decides for every item, and the record holds the decision.
         boolean plain = usualIntegrator
                 && !flow.find(FlowKeys.PRECONDITION).orElse(false)
-                && operator.prefersPlainFlow(reference.data().values());
+                && (!regularizer.name().equals(operator.usualRegularizer().name())
+                        || operator.prefersPlainFlow(reference.data().values()));
         problem.section("integrator").suggest(plain ? Choice.of("rkc") : operator.usualIntegrator());
         boolean noiseKnown = problem.section("simulate").isGiven()
                 || DataKeys.LEVELS.stream().anyMatch(problem.section("data")::has);
@@ -102,7 +104,7 @@ public final class Plan implements AutoCloseable {
         suggestTau();
         Pipeline.Builder builder = Pipeline.builder(operator)
                 .plugins(plugins)
-                .regularizer(choose.apply("regularizer", RegularizerProvider.class))
+                .regularizer(regularizer)
                 .integrator(choose.apply("integrator", IntegratorProvider.class))
                 .stop(choose.apply("stop", StoppingRuleProvider.class))
                 .precondition(flow.getOrDerive(

@@ -86,15 +86,10 @@ final class Convolution implements Operator {
      */
     @Override
     public Optional<Operator> preconditioner() {
+        double[] passed = passed();
         double[] gains = new double[transfer.length];
-        double peak = 0;
-        for (int i = 0; i < gains.length; i += 2) {
-            gains[i] = transfer[i] * transfer[i] + transfer[i + 1] * transfer[i + 1];
-            peak = Math.max(peak, gains[i]);
-        }
-        double level = LEVELED * peak;
-        for (int i = 0; i < gains.length; i += 2) {
-            gains[i] = level == 0 ? 1 : Math.sqrt(level / (gains[i] + level));
+        for (int i = 0; i < passed.length; i++) {
+            gains[2 * i] = Math.sqrt(LEVELED / (passed[i] + LEVELED));
         }
         int[] shape = range().shape();
         int[] padded = fourier.shape();
@@ -108,6 +103,20 @@ final class Convolution implements Operator {
         return Optional.of(new Resampling(shape, maps)
                 .andThen(new CircularFilter(fourier, gains))
                 .andThen(Resampling.window(padded, before, shape)));
+    }
+
+    @Override
+    public boolean prefersPlainFlow(double[] y) {
+        return !new WeakBand(fourier, passed(), LEVELED).holdsSignal(range(), y);
+    }
+
+    /** Returns {@code |H|²} at each frequency, as a share of its peak. */
+    private double[] passed() {
+        double[] passed = new double[transfer.length / 2];
+        Arrays.setAll(passed, i -> transfer[2 * i] * transfer[2 * i] + transfer[2 * i + 1] * transfer[2 * i + 1]);
+        double peak = Arrays.stream(passed).max().orElseThrow();
+        Arrays.setAll(passed, i -> peak == 0 ? 0 : passed[i] / peak);
+        return passed;
     }
 
     @Override

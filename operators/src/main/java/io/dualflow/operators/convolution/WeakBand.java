@@ -1,0 +1,69 @@
+package io.dualflow.operators.convolution;
+
+import io.dualflow.core.Data;
+import io.dualflow.core.Space;
+import io.dualflow.operators.grid.Resampling;
+import java.util.Arrays;
+
+/**
+ * The frequencies that a PSF passes only weakly, which are the ones that its preconditioner speeds up. If the data hold
+ * little but noise there, the plain flow ends before it reaches them, and the preconditioner would only let that noise in.
+ *
+ * @param passed {@code |H|²} as a share of its peak, for each pair of a spectrum
+ * @param top the share at which the band ends
+ */
+record WeakBand(Fourier fourier, double[] passed, double top) {
+    /** The band reaches down to this many times less than its top. */
+    private static final double DEPTH = 5;
+
+    /** In units of the noise's power. Below this the preconditioner saves only about a sixth of the evaluations. */
+    private static final double LEAST_POWER = 3;
+
+    /** Returns false also if the data hold NaN, and so cannot tell. */
+    boolean holdsSignal(Space range, double[] y) {
+        int[] shape = range.shape();
+        double mean = Arrays.stream(y).average().orElseThrow();
+        double[] faded = new double[y.length];
+        double energy = 0;
+        for (int i = 0; i < y.length; i++) {
+            double window = window(shape, i);
+            faded[i] = window * (y[i] - mean);
+            energy += window * window;
+        }
+        double[] padded = new double[Space.of(fourier.shape()).size()];
+        Resampling.window(shape, new int[shape.length], fourier.shape()).apply(faded, padded);
+        double variance = Math.pow(Data.of(y).estimateNoise(range), 2) / y.length;
+        return power(padded) > LEAST_POWER * energy * variance;
+    }
+
+    /** A mild blur passes everything better than the band, which then moves up to its weakest frequencies. */
+    private double power(double[] padded) {
+        double[] spectrum = new double[fourier.spectrumLength()];
+        fourier.forward(padded, spectrum);
+        double bottom = Math.max(top / DEPTH, Arrays.stream(passed).min().orElseThrow());
+        double sum = 0;
+        int count = 0;
+        for (int i = 0; i < passed.length; i++) {
+            if (passed[i] >= bottom && passed[i] <= DEPTH * bottom) {
+                sum += spectrum[2 * i] * spectrum[2 * i] + spectrum[2 * i + 1] * spectrum[2 * i + 1];
+                count++;
+            }
+        }
+        return sum / count;
+    }
+
+    /**
+     * Hann's window, so that the edges of the data add nothing to the band. It smears each frequency by two cycles, so
+     * on an axis only two or three PSFs long, a slope can pass for detail.
+     */
+    private static double window(int[] shape, int index) {
+        double product = 1;
+        int rest = index;
+        for (int axis = shape.length - 1; axis >= 0; axis--) {
+            double sine = Math.sin(Math.PI * (rest % shape[axis] + 0.5) / shape[axis]);
+            product *= sine * sine;
+            rest /= shape[axis];
+        }
+        return product;
+    }
+}
