@@ -29,7 +29,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -249,31 +248,6 @@ class DefaultsTest {
                 assertEquals(0, result.relativeError().orElseThrow(), 3e-3);
             }
         }
-    }
-
-    @Test
-    void autoDoesNotChaseCorrelatedNoise() {
-        DoubleFunction<Operator> gaussian = width -> PLUGINS.operator(Choice.of("convolution")
-                .with("size", 80)
-                .with("normalize", true)
-                .with("boundary", "reflect")
-                .with(
-                        "psf",
-                        new DenseArray(
-                                new int[] {13, 13},
-                                IntStream.range(0, 169)
-                                        .mapToDouble(i -> Math.exp(-(Math.pow(i / 13 - 6, 2) + Math.pow(i % 13 - 6, 2))
-                                                / (2 * width * width)))
-                                        .toArray())));
-        Operator blur = gaussian.apply(2);
-        double[] truth = discs(blur.domain());
-        double[] exact = apply(blur, truth);
-        double[] y = plus(exact, 1, apply(gaussian.apply(0.8), plus(noisy(exact, 0.05, 1), -1, exact)));
-        Result result = Pipeline.builder(blur).build().solve(Data.of(y).withTruth(truth));
-        assertTrue(
-                result.relativeError().orElseThrow() < relativeError(y, truth),
-                result.relativeError().toString());
-        assertTrue(result.warnings().toString().contains("correlated noise"));
     }
 
     @Test

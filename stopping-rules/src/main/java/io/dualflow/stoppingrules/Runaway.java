@@ -13,6 +13,12 @@ record Runaway(double lipschitz, RunState state) {
     /** A solution whose norm grows by this factor has changed by more than half of itself. */
     private static final double SWELLING = 1.15;
 
+    /**
+     * While Θ is within this factor of its least, the fit is gaining, and swelling does not count. A scan's solution
+     * grows in that way as its missing wedge fills in.
+     */
+    private static final double FLOOR = 2;
+
     /** Correlation hides noise from the estimate, but a residual further above it than this is still signal. */
     private static final double NEAR_NOISE = 5;
 
@@ -23,9 +29,13 @@ record Runaway(double lipschitz, RunState state) {
     Optional<Snapshot> fallback(Snapshot now, double noise) {
         Valley valley = new Valley(1 / lipschitz, state);
         valley.add(now);
-        Space space = Space.of(now.solution().length);
-        return valley.bottom()
-                .filter(bottom -> now.time() >= CONFIRMATION * bottom.time() && bottom.residual() <= NEAR_NOISE * noise)
-                .filter(bottom -> space.norm(now.solution()) > SWELLING * space.norm(bottom.solution()));
+        Optional<Snapshot> bottom = valley.bottom();
+        double norm = Space.of(now.solution().length).norm(now.solution());
+        if (bottom.isEmpty() || valley.theta(now) <= FLOOR * valley.theta(bottom.get())) {
+            state.set("earned-norm", norm);
+        }
+        return bottom.filter(least -> now.time() >= CONFIRMATION * least.time()
+                && least.residual() <= NEAR_NOISE * noise
+                && norm > SWELLING * state.get("earned-norm", norm));
     }
 }
