@@ -150,8 +150,8 @@ class DefaultsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0.03, 0.003})
-    void theFastDefaultIsWithinFivePercentOfThePlainFlow(double level) {
+    @CsvSource({"0.03,true", "0.01,false", "0.003,false"})
+    void theFastDefaultIsWithinFivePercentOfThePlainFlow(double level, boolean drownsTheBlursWeakBand) {
         for (Choice choice : List.of(SCAN, SCAN.with("views", 90), SCAN.with("angles", "0..100"), BLUR)) {
             Operator operator = PLUGINS.operator(choice);
             double[] truth = discs(operator.domain());
@@ -167,7 +167,11 @@ class DefaultsTest {
                     fast.relativeError().orElseThrow()
                             <= 1.05 * plain.relativeError().orElseThrow(),
                     choice + ": " + fast.relativeError() + " against " + plain.relativeError());
-            assertTrue(fast.evaluations() < plain.evaluations());
+            if (drownsTheBlursWeakBand && choice.equals(BLUR)) {
+                assertArrayEquals(plain.solution().values(), fast.solution().values());
+            } else {
+                assertTrue(fast.evaluations() < plain.evaluations(), choice.toString());
+            }
         }
     }
 

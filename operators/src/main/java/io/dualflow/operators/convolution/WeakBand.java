@@ -16,7 +16,7 @@ record WeakBand(Fourier fourier, double[] passed, double top) {
     /** The band reaches down to this many times less than its top. */
     private static final double DEPTH = 5;
 
-    /** In units of the noise's power. Below this the preconditioner saves only about a sixth of the evaluations. */
+    /** In units of the noise's power. Below this the preconditioner saves little time, and often costs accuracy. */
     private static final double LEAST_POWER = 3;
 
     /** Returns false also if the data hold NaN, and so cannot tell. */
