@@ -112,9 +112,9 @@ def kernels() -> None:
 def size() -> None:
     single, double = np.median(probe("threads", 512), axis=0)
     show("512, 180 views: one thread over two", single / double, ">= 1.6", f"{1e3 * single:.1f} ms; {1e3 * double:.1f} ms an evaluation")
-    base = statistics.median(probe("slice", 512) for _ in range(3))
-    for side in 1024, 2048:
-        taken = probe("slice", side, heap="1g")
+    sides = 512, 1024, 2048
+    base, *larger = np.median([[probe("slice", side, heap="1g") for side in sides] for _ in range(3)], axis=0)
+    for side, taken in zip(sides[1:], larger):
         show(f"{side} in -Xmx1g: time over proportional", taken / base / (side / 512) ** 2, "<= 1.5", f"{1e3 * taken:.0f} ms an evaluation")
 
 
