@@ -1,5 +1,6 @@
 package io.dualflow.benchmarks;
 
+import io.dualflow.app.source.Shapes;
 import io.dualflow.core.Data;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Operator;
@@ -15,7 +16,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
-/** Compares the default, which is preconditioned, with the plain flow on many simulated scans and blurred images. */
+/** Compares the default with the plain flow on many simulated scans and blurred images. */
 final class Accuracy {
     private Accuracy() {}
 
@@ -33,10 +34,7 @@ final class Accuracy {
         List<Map<String, Object>> cases = new ArrayList<>();
         objects().forEach((name, truth) -> {
             for (Operator operator : operators) {
-                int size = operator.crop()
-                        .map(Operator::range)
-                        .orElse(operator.domain())
-                        .shape()[0];
+                int size = Shapes.shown(operator).shape()[0];
                 for (double noise : noises) {
                     Data data = Problems.simulated(operator, truth.apply(size), noise)
                             .data();

@@ -56,16 +56,19 @@ class PlainFlowTest {
                 .withTruth(truth);
     }
 
-    private static Operator gaussianBlur(double width, int... size) {
-        int[] shape = Arrays.stream(size).map(length -> 9).toArray();
+    /** Its PSF has {@code side} taps along each axis, and they sum to 1. */
+    static Operator gaussianBlur(int side, double width, int... size) {
+        int[] shape = Arrays.stream(size).map(length -> side).toArray();
         double[] taps = IntStream.range(0, Space.of(shape).size())
                 .mapToDouble(i -> Math.exp(-IntStream.range(0, shape.length)
-                        .mapToDouble(axis -> Math.pow((i / (int) Math.pow(9, axis) % 9 - 4) / width, 2) / 2)
+                        .mapToDouble(axis ->
+                                Math.pow((i / (int) Math.pow(side, axis) % side - side / 2) / width, 2) / 2)
                         .sum()))
                 .toArray();
         return PLUGINS.operator(Choice.of("convolution")
                 .with("size", size)
                 .with("psf", new DenseArray(shape, taps))
+                .with("normalize", true)
                 .with("boundary", "reflect"));
     }
 
@@ -84,10 +87,10 @@ class PlainFlowTest {
     @Test
     void aBlurIsLeveledOnlyIfItsWeakBandHoldsSignal() {
         for (Operator blur : List.of(
-                gaussianBlur(1.5, 400),
-                gaussianBlur(1.5, 70, 45),
-                gaussianBlur(0.5, 70, 45),
-                gaussianBlur(1.5, 40, 44, 48))) {
+                gaussianBlur(9, 1.5, 400),
+                gaussianBlur(9, 1.5, 70, 45),
+                gaussianBlur(9, 0.5, 70, 45),
+                gaussianBlur(9, 1.5, 40, 44, 48))) {
             int size = blur.domain().size();
             int line = blur.domain().shape()[blur.domain().shape().length - 1];
             // It does not vanish at the edges of the data, which must not pass for detail.
@@ -108,8 +111,8 @@ class PlainFlowTest {
 
     @Test
     void aSoftImageGetsThePlainFlow() {
-        Operator blur = gaussianBlur(1, 96, 96);
-        double[] soft = apply(gaussianBlur(3, 96, 96), discs(blur.domain()));
+        Operator blur = gaussianBlur(9, 1, 96, 96);
+        double[] soft = apply(gaussianBlur(9, 3, 96, 96), discs(blur.domain()));
         assertRightlyPlain(() -> Pipeline.builder(blur), measured(blur, soft, 0.02));
     }
 

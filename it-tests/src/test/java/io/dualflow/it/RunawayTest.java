@@ -2,6 +2,7 @@ package io.dualflow.it;
 
 import static io.dualflow.it.DefaultsTest.discs;
 import static io.dualflow.it.DefaultsTest.noisy;
+import static io.dualflow.it.PlainFlowTest.gaussianBlur;
 import static io.dualflow.it.RandomCase.PLUGINS;
 import static io.dualflow.it.RandomCase.apply;
 import static io.dualflow.it.RandomCase.plus;
@@ -12,36 +13,21 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.dualflow.app.problem.Problem;
 import io.dualflow.app.source.Source;
 import io.dualflow.core.Data;
-import io.dualflow.core.DenseArray;
 import io.dualflow.core.Operator;
 import io.dualflow.core.Pipeline;
 import io.dualflow.core.Result;
 import io.dualflow.core.plugin.Choice;
 import io.dualflow.formats.Formats;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The rule auto must tell a solution that swells with noise from one that swells with signal. */
 class RunawayTest {
     @Test
     void autoDoesNotChaseCorrelatedNoise() {
-        DoubleFunction<Operator> gaussian = width -> PLUGINS.operator(Choice.of("convolution")
-                .with("size", 80)
-                .with("normalize", true)
-                .with("boundary", "reflect")
-                .with(
-                        "psf",
-                        new DenseArray(
-                                new int[] {13, 13},
-                                IntStream.range(0, 169)
-                                        .mapToDouble(i -> Math.exp(-(Math.pow(i / 13 - 6, 2) + Math.pow(i % 13 - 6, 2))
-                                                / (2 * width * width)))
-                                        .toArray())));
-        Operator blur = gaussian.apply(2);
+        Operator blur = gaussianBlur(13, 2, 80, 80);
         double[] truth = discs(blur.domain());
         double[] exact = apply(blur, truth);
-        double[] y = plus(exact, 1, apply(gaussian.apply(0.8), plus(noisy(exact, 0.05, 1), -1, exact)));
+        double[] y = plus(exact, 1, apply(gaussianBlur(13, 0.8, 80, 80), plus(noisy(exact, 0.05, 1), -1, exact)));
         Result result = Pipeline.builder(blur).build().solve(Data.of(y).withTruth(truth));
         assertTrue(
                 result.relativeError().orElseThrow() < relativeError(y, truth),

@@ -31,7 +31,7 @@ record Runaway(double lipschitz, RunState state) {
         valley.add(now);
         Optional<Snapshot> bottom = valley.bottom();
         double norm = Space.of(now.solution().length).norm(now.solution());
-        if (bottom.isEmpty() || valley.theta(now) <= FLOOR * valley.theta(bottom.get())) {
+        if (bottom.isPresent() && valley.theta(now) <= FLOOR * valley.theta(bottom.get())) {
             state.set("earned-norm", norm);
         }
         return bottom.filter(least -> now.time() >= CONFIRMATION * least.time()
