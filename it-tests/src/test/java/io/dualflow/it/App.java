@@ -81,16 +81,23 @@ final class App {
 
     /** Returns the command line of the built app. */
     static ProcessBuilder process(List<String> javaOptions, Object... arguments) {
-        Path target = ROOT.resolve("app/target");
-        return new ProcessBuilder(words(
-                        Path.of(System.getProperty("java.home"), "bin", "java"),
-                        "@" + ROOT.resolve("app/src/main/jvm.options"),
-                        javaOptions.toArray(),
-                        "--module-path",
-                        target.resolve("lib") + File.pathSeparator + target.resolve("dualflow-app.jar"),
-                        "--module",
-                        "io.dualflow.app/io.dualflow.app.DualFlow",
-                        arguments)
+        return process(ROOT, ROOT.resolve("app/target"), javaOptions, arguments);
+    }
+
+    /** Returns the command line of the app that was built from these sources into this folder. */
+    static ProcessBuilder process(Path sources, Path target, List<String> javaOptions, Object[] arguments) {
+        return java(
+                "@" + sources.resolve("app/src/main/jvm.options"),
+                javaOptions.toArray(),
+                "--module-path",
+                target.resolve("lib") + File.pathSeparator + target.resolve("dualflow-app.jar"),
+                "--module",
+                "io.dualflow.app/io.dualflow.app.DualFlow",
+                arguments);
+    }
+
+    static ProcessBuilder java(Object... arguments) {
+        return new ProcessBuilder(words(Path.of(System.getProperty("java.home"), "bin", "java"), arguments)
                 .toList());
     }
 
