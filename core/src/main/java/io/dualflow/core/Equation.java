@@ -5,17 +5,26 @@ package io.dualflow.core;
  * enter as a metric {@code S}, and it is then the equation of {@code S A x = S y}.
  */
 record Equation(Operator operator, Operator metric, Data data, Regularizer regularizer, RunState state) {
+    private static final Slot<Boolean> STARTED = Slot.flag("started");
 
     /** Returns the space of {@code λ}. */
     Space space() {
         return metric.range();
     }
 
+    /** Moves to {@code λ = 0}, unless the state is that of a run under way. */
+    void start(RunState work) {
+        if (!state.get(STARTED)) {
+            evaluate(new double[space().size()], 0, work);
+            state.set(STARTED, true);
+        }
+    }
+
     /** Moves to the {@code λ} at an offset, and finds {@code λ′} there. Equations can share their work arrays. */
     void evaluate(double[] duals, int offset, RunState work) {
         System.arraycopy(duals, offset, dual(), 0, dual().length);
         double[] fit = fit();
-        double[] misfit = primal(dual(), solution(), fit, state.child("regularizer"), work);
+        double[] misfit = primal(dual(), solution(), fit, warmStart(), work);
         double[] y = data.values();
         for (int i = 0; i < y.length; i++) {
             misfit[i] = y[i] - fit[i];
@@ -34,7 +43,7 @@ record Equation(Operator operator, Operator metric, Data data, Regularizer regul
         System.arraycopy(duals, 0, dual, 0, dual.length);
         double[] x = work.scratch("seen-solution", solution().length);
         double[] fit = work.scratch("seen-fit", fit().length);
-        work.child("warm-start").mirror(state.child("regularizer"));
+        work.child("warm-start").mirror(warmStart());
         primal(dual, x, fit, work.child("warm-start"), work);
         return new Snapshot(time, data.distance(operator.range(), fit), dual, x, fit);
     }
@@ -48,6 +57,10 @@ record Equation(Operator operator, Operator metric, Data data, Regularizer regul
         regularizer.conjugateGradient(xi, x, warmStart);
         operator.apply(x, fit);
         return pulled;
+    }
+
+    private RunState warmStart() {
+        return state.child("regularizer");
     }
 
     double[] dual() {

@@ -11,6 +11,11 @@ import java.util.stream.IntStream;
  * every step, rejection and restart, and what differs between them is due to their data alone.
  */
 final class Flow implements VectorField {
+    /** The integrator's time, which runs faster than the flow's by the slowdown. */
+    private static final Slot<Double> CLOCK = Slot.real("clock", 0);
+
+    private static final Slot<Double> PREVIOUS_CLOCK = Slot.real("previous-clock", 0);
+
     private final List<Equation> equations = new ArrayList<>();
     private final Integrator integrator;
     private final RunState state;
@@ -33,10 +38,7 @@ final class Flow implements VectorField {
 
     /** Adds an equation before the first step, or again after a resume. */
     void join(Equation equation, double stiffness) {
-        if (equation.state().get("started", 0) == 0) {
-            equation.evaluate(new double[equation.space().size()], 0, work);
-            equation.state().set("started", 1);
-        }
+        equation.start(work);
         equations.add(equation);
         slowdown = Math.max(slowdown, stiffness);
         Space one = equation.space();
@@ -79,7 +81,7 @@ final class Flow implements VectorField {
 
     /** Takes one step. */
     void advance() {
-        Integrator.Point from = point("from", state.get("clock", 0));
+        Integrator.Point from = point("from", state.get(CLOCK));
         for (int k = 0; k < equations.size(); k++) {
             double[] own = equations.get(k).dual();
             System.arraycopy(own, 0, from.dual(), k * own.length, own.length);
@@ -93,8 +95,8 @@ final class Flow implements VectorField {
                     + ", but advance() must return a positive time.");
         }
         evaluate(to.dual(), to.rate());
-        state.set("previous-clock", from.time());
-        state.set("clock", from.time() + step);
+        state.set(PREVIOUS_CLOCK, from.time());
+        state.set(CLOCK, from.time() + step);
         now = equations.get(0).snapshot(time());
     }
 
@@ -122,8 +124,8 @@ final class Flow implements VectorField {
         }
         double[] dual = work.scratch("inside", space.size());
         integrator.interpolate(
-                point("from", state.get("previous-clock", 0)),
-                point("to", state.get("clock", 0)),
+                point("from", state.get(PREVIOUS_CLOCK)),
+                point("to", state.get(CLOCK)),
                 time * slowdown,
                 dual,
                 state.child("integrator"));
@@ -136,11 +138,11 @@ final class Flow implements VectorField {
     }
 
     double time() {
-        return state.get("clock", 0) / slowdown;
+        return state.get(CLOCK) / slowdown;
     }
 
     double previousTime() {
-        return state.get("previous-clock", 0) / slowdown;
+        return state.get(PREVIOUS_CLOCK) / slowdown;
     }
 
     /** Returns {@code ‖λ′‖}: the residual in the metric, which never rises along the exact flow. */

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 final class Recorder {
     private static final int COLUMNS = 4;
 
+    private static final Slot<Long> ROWS = Slot.count("rows");
+
     private final Optional<Operator> crop;
     private final Space shown;
     private final double @Nullable [] truth;
@@ -32,7 +34,7 @@ final class Recorder {
     }
 
     int rows() {
-        return (int) state.get("rows", 0);
+        return state.get(ROWS).intValue();
     }
 
     void add(Snapshot snapshot, long evaluations) {
@@ -42,7 +44,7 @@ final class Recorder {
         table[at + 1] = snapshot.residual();
         table[at + 2] = (double) evaluations;
         table[at + 3] = error(snapshot.solution());
-        state.set("rows", rows() + 1);
+        state.set(ROWS, rows() + 1L);
     }
 
     List<Result.Step> history() {

@@ -35,7 +35,7 @@ public final class Result {
      */
     public record Step(double time, double residual, long evaluations, double error) {}
 
-    Result(Setup setup, Recipe recipe, Decision end, Snapshot last, Recorder recorder, double noise, RunState state) {
+    Result(Setup setup, Recipe recipe, Decision end, Snapshot last, Recorder recorder, double noise, double seconds) {
         outcome = end.outcome().orElseThrow();
         reason = end.reason();
         solution = recorder.shown(last.solution());
@@ -46,8 +46,8 @@ public final class Result {
         error = recorder.error(last.solution());
         lipschitz = setup.lipschitz();
         evaluations = setup.evaluations();
-        setupSeconds = state.get("setup-seconds", 0);
-        solveSeconds = state.get("solve-seconds", 0);
+        setupSeconds = setup.seconds();
+        solveSeconds = seconds;
         history = recorder.history();
         List<String> all = new ArrayList<>(setup.warnings());
         all.addAll(end.warnings());

@@ -17,6 +17,14 @@ public final class Run {
     /** Where constraints keep an unstable run bounded, it shows as this many steps with no new least speed. */
     private static final int FRUITLESS_STEPS = 200;
 
+    private static final Slot<Double> SOLVE_SECONDS = Slot.real("solve-seconds", 0);
+    /** Of {@code ‖λ′‖}: its first and its least value, and the step and the time of the least. */
+    private static final Slot<Double> FIRST_SPEED = Slot.real("first-speed", 0);
+
+    private static final Slot<Double> LEAST_SPEED = Slot.real("least-speed", Double.POSITIVE_INFINITY);
+    private static final Slot<Long> LEAST_SPEED_ROW = Slot.count("least-speed-row");
+    private static final Slot<Double> CALMEST_TIME = Slot.real("calmest-time", 0);
+
     private final Setup setup;
     private final Recipe recipe;
     private final RunState state;
@@ -54,7 +62,7 @@ public final class Run {
             step();
         }
         Snapshot last = end.state().orElseThrow();
-        return new Result(setup, recipe, end, last, recorder, trajectory.noise(), state);
+        return new Result(setup, recipe, end, last, recorder, trajectory.noise(), state.get(SOLVE_SECONDS));
     }
 
     /** Takes one step and asks the rule; the first call looks at {@code t = 0}. Returns whether the run goes on. */
@@ -67,7 +75,7 @@ public final class Run {
             flow.advance();
         }
         end = diverged() ? Decision.end(Outcome.DIVERGED, calmest(), divergence()) : observe();
-        state.set("solve-seconds", state.get("solve-seconds", 0) + (System.nanoTime() - start) / 1e9);
+        state.set(SOLVE_SECONDS, state.get(SOLVE_SECONDS) + (System.nanoTime() - start) / 1e9);
         return end == null;
     }
 
@@ -105,7 +113,7 @@ public final class Run {
                     Outcome.BUDGET_EXHAUSTED,
                     "The rule was not met in " + recipe.maxEvaluations() + " evaluations. Raise max-evaluations.");
         }
-        if (state.get("setup-seconds", 0) + state.get("solve-seconds", 0) >= recipe.maxSeconds()) {
+        if (setup.seconds() + state.get(SOLVE_SECONDS) >= recipe.maxSeconds()) {
             return cutShort(
                     Outcome.BUDGET_EXHAUSTED,
                     "The rule was not met in " + recipe.maxSeconds() + " seconds. Raise max-seconds.");
@@ -124,21 +132,21 @@ public final class Run {
                 throw new InputException("The residual at t = 0 is " + speed + ". The data are too large for double"
                         + " precision, or the operator or the regularizer gives NaN. Rescale the data, or check them.");
             }
-            state.set("first-speed", speed);
+            state.set(FIRST_SPEED, speed);
         }
-        if (speed < state.get("least-speed", Double.POSITIVE_INFINITY)) {
-            state.set("least-speed", speed);
-            state.set("least-speed-row", recorder.rows());
-            state.set("calmest-time", flow.time());
+        if (speed < state.get(LEAST_SPEED)) {
+            state.set(LEAST_SPEED, speed);
+            state.set(LEAST_SPEED_ROW, (long) recorder.rows());
+            state.set(CALMEST_TIME, flow.time());
             double[] dual = flow.now().dual();
             System.arraycopy(dual, 0, state.array("calmest-dual", dual.length), 0, dual.length);
         }
-        boolean fruitless = !setup.isStable() && recorder.rows() - state.get("least-speed-row", 0) > FRUITLESS_STEPS;
-        return fruitless || !(speed <= BLOW_UP * state.get("first-speed", 0));
+        boolean fruitless = !setup.isStable() && recorder.rows() - state.get(LEAST_SPEED_ROW) > FRUITLESS_STEPS;
+        return fruitless || !(speed <= BLOW_UP * state.get(FIRST_SPEED));
     }
 
     private Snapshot calmest() {
-        return flow.look(state.get("calmest-time", 0), state.existing("calmest-dual"));
+        return flow.look(state.get(CALMEST_TIME), state.existing("calmest-dual"));
     }
 
     private String divergence() {

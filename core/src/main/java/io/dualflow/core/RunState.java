@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 
 /**
- * The memory of one plugin in one run: named numbers and arrays. A plugin that keeps everything here is safe to share
+ * The memory of one plugin in one run: {@linkplain Slot slots} and named arrays. A plugin that keeps everything here is safe to share
  * between runs, and can be checkpointed and resumed with no further code.
  */
 public final class RunState {
@@ -29,7 +30,7 @@ public final class RunState {
         return lookUp(scratch, name, length);
     }
 
-    /** Returns the number of this name, or the initial value if none was set. */
+    /** Returns the number of this name, or the initial value if none was set. A {@link Slot} says both just once. */
     public double get(String name, double initial) {
         double[] cell = saved.get(name);
         return cell == null ? initial : cell[0];
@@ -38,6 +39,22 @@ public final class RunState {
     /** Sets the number of this name. */
     public void set(String name, double value) {
         array(name, 1)[0] = value;
+    }
+
+    /** Returns the value in a slot. */
+    public <T> T get(Slot<T> slot) {
+        return find(slot).orElse(slot.initial);
+    }
+
+    /** Returns the value in a slot, or nothing if none was set. */
+    public <T> Optional<T> find(Slot<T> slot) {
+        double[] cell = saved.get(slot.name);
+        return cell == null ? Optional.empty() : Optional.of(slot.fromStored.apply(cell[0]));
+    }
+
+    /** Sets the value in a slot. */
+    public <T> void set(Slot<T> slot, T value) {
+        set(slot.name, slot.toStored.applyAsDouble(value));
     }
 
     /** Returns a separate state inside this one, to hand to a part. */

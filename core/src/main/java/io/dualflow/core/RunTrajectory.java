@@ -53,12 +53,13 @@ final class RunTrajectory implements Trajectory {
 
     @Override
     public Snapshot trial(String name, Supplier<Data> data) {
-        if (trialIndices.get(name, 0) == 0) {
+        Slot<Long> index = Slot.count(name);
+        if (trialIndices.find(index).isEmpty()) {
             if (setup.flow().time() > 0) {
                 throw new IllegalStateException("The trial '" + name + "' must first be asked for at t = 0.");
             }
-            trialIndices.set(name, setup.addTrial(data.get()));
+            trialIndices.set(index, (long) setup.addTrial(data.get()));
         }
-        return setup.flow().trial((int) trialIndices.get(name, 0));
+        return setup.flow().trial(trialIndices.get(index).intValue());
     }
 }

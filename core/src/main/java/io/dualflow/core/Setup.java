@@ -22,6 +22,10 @@ import java.util.stream.IntStream;
 
 /** Turns a recipe and one set of data into flows and a rule: scales, norms, steps and the count of evaluations. */
 final class Setup {
+    private static final Slot<Double> SETUP_SECONDS = Slot.real("setup-seconds", 0);
+    private static final Slot<Long> EVALUATIONS = Slot.count("evaluations");
+    private static final Slot<Long> TRIALS = Slot.count("trials");
+
     private final Recipe recipe;
     private final Groundwork groundwork;
     private final RunState state;
@@ -66,10 +70,10 @@ final class Setup {
                 new Equation(counted, metric(data), data, regularizer, state.child("run")),
                 integrator,
                 state.child("flow"));
-        for (int index = 1; index <= state.get("trials", 0); index++) {
+        for (int index = 1; index <= state.get(TRIALS); index++) {
             join(state.child("trial-" + index));
         }
-        state.set("setup-seconds", state.get("setup-seconds", 0) + (System.nanoTime() - start) / 1e9);
+        state.set(SETUP_SECONDS, state.get(SETUP_SECONDS) + (System.nanoTime() - start) / 1e9);
     }
 
     /** The least that any run holds: solutions, warm starts and kept states, and the integrator's stages. */
@@ -121,11 +125,11 @@ final class Setup {
     /** Adds a trial on other data to the flow, and returns its index there. */
     int addTrial(Data given) {
         Data other = given.cleaned(counted.range());
-        int index = (int) state.get("trials", 0) + 1;
+        int index = state.get(TRIALS).intValue() + 1;
         RunState own = state.child("trial-" + index);
         Arrays.setAll(own.array("values", other.values().length), i -> other.values()[i]);
         Arrays.setAll(own.array("weights", other.values().length), other::weight);
-        state.set("trials", index);
+        state.set(TRIALS, (long) index);
         join(own);
         return index;
     }
@@ -135,7 +139,8 @@ final class Setup {
                 .withWeights(own.existing("weights"))
                 .cleaned(counted.range());
         int size = other.values().length;
-        // Lighter weights only lower L, unless a filter follows them, for which a hole in the data is an edge.
+        // A trial that only leaves samples out is no stiffer than the run, so its L need not be estimated. Under a
+        // preconditioner it can be: the gaps add high frequencies, which the filter does not damp.
         boolean noStiffer = IntStream.range(0, size)
                 .allMatch(i -> other.weight(i) == data.weight(i)
                         || (other.weight(i) < data.weight(i)
@@ -191,7 +196,8 @@ final class Setup {
      * afresh. A shared figure counts in every run, so that counts do not depend on which run came first.
      */
     private double figure(String name, RunState where, boolean shared, DoubleSupplier computation) {
-        if (Double.isNaN(where.get(name, Double.NaN))) {
+        Slot<Double> slot = Slot.real(name, Double.NaN);
+        if (where.find(slot).isEmpty()) {
             long before = evaluations();
             Supplier<Groundwork.Figure> measured = () -> {
                 double value = computation.getAsDouble();
@@ -201,9 +207,9 @@ final class Setup {
             String key = recipe.preconditioner().isPresent() ? name + ", filtered" : name;
             Groundwork.Figure figure = shared ? groundwork.get(key, measured) : measured.get();
             count(before + figure.evaluations() - evaluations());
-            where.set(name, figure.value());
+            where.set(slot, figure.value());
         }
-        return where.get(name, Double.NaN);
+        return where.get(slot);
     }
 
     double filteredResidual() {
@@ -226,11 +232,15 @@ final class Setup {
     }
 
     private void count(long more) {
-        state.set("evaluations", (double) (evaluations() + more));
+        state.set(EVALUATIONS, evaluations() + more);
     }
 
     long evaluations() {
-        return (long) state.get("evaluations", 0);
+        return state.get(EVALUATIONS);
+    }
+
+    double seconds() {
+        return state.get(SETUP_SECONDS);
     }
 
     String stableStep() {

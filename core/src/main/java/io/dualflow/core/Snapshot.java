@@ -13,11 +13,13 @@ import java.util.Optional;
  * @param fit {@code A x}, also at the samples that are left out
  */
 public record Snapshot(double time, double residual, double[] dual, double[] solution, double[] fit) {
+    private static final Slot<Double> KEPT_TIME = Slot.real("kept-time", Double.NaN);
+    private static final Slot<Double> KEPT_RESIDUAL = Slot.real("kept-residual", Double.NaN);
 
     /** Copies this snapshot into a run's state, in place of the one kept there, and returns the copy. */
     public Snapshot keepIn(RunState state) {
-        state.set("kept-time", time);
-        state.set("kept-residual", residual);
+        state.set(KEPT_TIME, time);
+        state.set(KEPT_RESIDUAL, residual);
         return new Snapshot(
                 time,
                 residual,
@@ -28,12 +30,12 @@ public record Snapshot(double time, double residual, double[] dual, double[] sol
 
     /** Returns the snapshot last kept in this state. */
     public static Optional<Snapshot> keptIn(RunState state) {
-        double time = state.get("kept-time", Double.NaN);
+        double time = state.get(KEPT_TIME);
         return Double.isNaN(time)
                 ? Optional.empty()
                 : Optional.of(new Snapshot(
                         time,
-                        state.get("kept-residual", Double.NaN),
+                        state.get(KEPT_RESIDUAL),
                         state.existing("kept-dual"),
                         state.existing("kept-solution"),
                         state.existing("kept-fit")));

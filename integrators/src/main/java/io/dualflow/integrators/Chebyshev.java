@@ -2,6 +2,7 @@ package io.dualflow.integrators;
 
 import io.dualflow.core.Integrator;
 import io.dualflow.core.RunState;
+import io.dualflow.core.Slot;
 import io.dualflow.core.VectorField;
 
 /**
@@ -21,17 +22,20 @@ record Chebyshev(double shortest, double growth, double lipschitz) implements In
     /** A rise this small is rounding, on a stretch where the residual stands still. */
     private static final double ROUNDING = 1e-10;
 
+    /** Twice the last step that was accepted. */
+    private static final Slot<Double> TRUSTED = Slot.real("trusted", Double.POSITIVE_INFINITY);
+
     @Override
     public double advance(VectorField field, Point from, double[] next, RunState state) {
         double speed = field.space().norm(from.rate());
         double[] rate = state.scratch("rate", next.length);
         double wanted = Math.min(Math.max(shortest, growth * from.time()), reach(MOST_STAGES) / lipschitz);
-        double step = Math.min(wanted, state.get("trusted", wanted));
+        double step = Math.min(wanted, state.get(TRUSTED));
         while (true) {
             stages(field, from, step, next, state);
             field.evaluate(next, rate);
             if (field.space().norm(rate) <= speed * (1 + ROUNDING) || step * lipschitz <= reach(1)) {
-                state.set("trusted", 2 * step);
+                state.set(TRUSTED, 2 * step);
                 return step;
             }
             step /= 2;

@@ -2,6 +2,7 @@ package io.dualflow.integrators;
 
 import io.dualflow.core.Integrator;
 import io.dualflow.core.RunState;
+import io.dualflow.core.Slot;
 import io.dualflow.core.Space;
 import io.dualflow.core.VectorField;
 import java.util.Arrays;
@@ -37,13 +38,16 @@ record DormandPrince(double firstStep, double tolerance, double lipschitz) imple
     private static final double PAST_GAIN = 0.4 / 4;
     private static final double SAFETY = 0.9;
 
+    private static final Slot<Double> NEXT_STEP = Slot.real("step", Double.NaN);
+    private static final Slot<Double> LAST_ERROR = Slot.real("error", 1);
+
     @Override
     public double advance(VectorField field, Point from, double[] next, RunState state) {
         Space space = field.space();
         double speed = space.norm(from.rate());
         // What the estimate shows below this step is a kink or an inexact regularizer, which shorter steps do not cure.
         double shortest = Math.min(1, Math.pow(tolerance / ERROR_CONSTANT, 0.25)) / lipschitz;
-        double step = state.get("step", firstStep);
+        double step = state.find(NEXT_STEP).orElse(firstStep);
         while (true) {
             FIFTH_ORDER.step(field, from, step, next, state);
             double[] arrival = Tableau.stage(ERROR.length - 1, next.length, state);
@@ -54,9 +58,9 @@ record DormandPrince(double firstStep, double tolerance, double lipschitz) imple
             double error = speed > 0 ? Math.max(1e-4, space.norm(estimate) / (tolerance * speed)) : 1;
             boolean slower = space.norm(arrival) <= speed || step * lipschitz <= 1;
             if ((error <= 1 && slower) || step <= shortest) {
-                double change = SAFETY * Math.pow(error, -PRESENT_GAIN) * Math.pow(state.get("error", 1), PAST_GAIN);
-                state.set("step", Math.max(shortest, step * Math.min(5, change)));
-                state.set("error", Math.min(1, error));
+                double change = SAFETY * Math.pow(error, -PRESENT_GAIN) * Math.pow(state.get(LAST_ERROR), PAST_GAIN);
+                state.set(NEXT_STEP, Math.max(shortest, step * Math.min(5, change)));
+                state.set(LAST_ERROR, Math.min(1, error));
                 return step;
             }
             double cut = error > 1 ? Math.max(0.2, SAFETY * Math.pow(error, -0.25)) : 0.5;

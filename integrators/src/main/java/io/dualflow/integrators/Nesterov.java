@@ -2,6 +2,7 @@ package io.dualflow.integrators;
 
 import io.dualflow.core.Integrator;
 import io.dualflow.core.RunState;
+import io.dualflow.core.Slot;
 import io.dualflow.core.VectorField;
 
 /**
@@ -21,10 +22,15 @@ record Nesterov(double step, boolean isStable) implements Integrator {
      */
     private static final double FRICTION = 3;
 
+    /** The steps since the last restart. */
+    private static final Slot<Long> COUNT = Slot.count("count");
+    /** The time by which the reported point is ahead of the anchor. */
+    private static final Slot<Double> LEAD = Slot.real("lead", 0);
+
     @Override
     public double advance(VectorField field, Point from, double[] next, RunState state) {
         double[] anchor = state.array("anchor", next.length);
-        double count = state.get("count", 0) + 1;
+        long count = state.get(COUNT) + 1;
         for (int i = 0; i < next.length; i++) {
             double descended = from.dual()[i] + step * from.rate()[i];
             next[i] = descended - anchor[i];
@@ -38,9 +44,9 @@ record Nesterov(double step, boolean isStable) implements Integrator {
         for (int i = 0; i < next.length; i++) {
             next[i] = anchor[i] + momentum * next[i];
         }
-        double lead = momentum * (state.get("lead", 0) + step);
-        state.set("count", count);
-        state.set("lead", lead);
+        double lead = momentum * (state.get(LEAD) + step);
+        state.set(COUNT, count);
+        state.set(LEAD, lead);
         return step + lead;
     }
 

@@ -61,7 +61,7 @@ class CheckTest {
             integrator    | 1 / lipschitz);         | 0.1); lipschitz = 1;               | does not settle
             integrator    | return step;            | return step * (1 + 1e-9 * state.scratch("n", 1)[0]++); | A resumed run takes another step
             stopping-rule | (1 - gain) *            | 2 *                                | had not ended
-            stopping-rule | state.set("next-look"   | now.fit()[0] = 0; state.set("next-look" | changed the snapshot
+            stopping-rule | state.set(NEXT_LOOK     | now.fit()[0] = 0; state.set(NEXT_LOOK | changed the snapshot
             stopping-rule | stop(now,               | stop(new Snapshot(0, 1, now.dual(), now.solution(), now.fit()), | Snapshot.keepIn()
             stopping-rule | return (trajectory, state) | var state = new io.dualflow.core.RunState(); return (trajectory, unused) | not in a field
             """)

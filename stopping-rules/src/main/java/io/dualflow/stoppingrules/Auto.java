@@ -2,6 +2,7 @@ package io.dualflow.stoppingrules;
 
 import io.dualflow.core.Decision;
 import io.dualflow.core.RunState;
+import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;
 import io.dualflow.core.StoppingRule;
 import io.dualflow.core.Trajectory;
@@ -41,6 +42,12 @@ record Auto(double patience, double maxMisfit, double lipschitz) implements Stop
     /** Plain scores within this factor are a tie. */
     private static final double TIE = 1.05;
 
+    private static final Slot<Double> LEAST_PLAIN = Slot.real("least-plain", Double.POSITIVE_INFINITY);
+    /** At the best state: whether the score could not choose, and the degrees of freedom. */
+    private static final Slot<Boolean> BLIND = Slot.flag("blind");
+
+    private static final Slot<Double> USED = Slot.real("used", 0);
+
     @Override
     public Decision observe(Trajectory trajectory, RunState state) {
         Snapshot now = trajectory.now();
@@ -51,7 +58,7 @@ record Auto(double patience, double maxMisfit, double lipschitz) implements Stop
         double cautious = 1 - (INFLATION * used + SCATTER * Math.sqrt(used)) / samples;
         double score = now.residual() / Math.max(cautious, left / MOST_CAUTION);
         double plain = now.residual() / left;
-        state.set("least-plain", Math.min(plain, state.get("least-plain", plain)));
+        state.set(LEAST_PLAIN, Math.min(plain, state.get(LEAST_PLAIN)));
 
         Search search = new Search(patience, lipschitz, state.child("search"));
         // One degree of freedom changes the score by 1/m.
@@ -60,13 +67,13 @@ record Auto(double patience, double maxMisfit, double lipschitz) implements Stop
         // When the operator is well conditioned, signal and noise are fitted at one pace, and the score cannot choose.
         boolean blind = best.residual() > CLEARLY_ABOVE * trajectory.noise()
                 && now.residual() * TIE < best.residual()
-                && plain <= TIE * state.get("least-plain", plain);
+                && plain <= TIE * state.get(LEAST_PLAIN);
         if (blind) {
             search.accept(now, score);
         }
         if (search.best().time() == now.time()) {
-            state.set("blind", blind ? 1 : 0);
-            state.set("used", used);
+            state.set(BLIND, blind);
+            state.set(USED, used);
         }
         best = search.best();
         double noise = trajectory.noise();
@@ -74,7 +81,7 @@ record Auto(double patience, double maxMisfit, double lipschitz) implements Stop
         boolean rough = noise > ROUGH * first;
         double leftover = rough || best.residual() > CLEARLY_ABOVE * noise ? best.residual() / first : 0;
         boolean wellPosed = new WellPosed(lipschitz, state.child("well-posed"))
-                .keepsSearching(now, leftover, rough, plain / state.get("least-plain", plain), left);
+                .keepsSearching(now, leftover, rough, plain / state.get(LEAST_PLAIN), left);
         if (over && best.time() == now.time()) {
             return Decision.stop(now, "The data are fitted to five digits, and nothing in them looked like noise.")
                     .withDetail("decidedBy", "close-fit");
@@ -105,7 +112,7 @@ record Auto(double patience, double maxMisfit, double lipschitz) implements Stop
             return Search.nothingFound(best, noise);
         }
         double misfit = noise > 0 ? best.residual() / noise : 1;
-        boolean blind = state.get("blind", 0) == 1;
+        boolean blind = state.get(BLIND);
         // On rough data the estimate is of the signal, and on clean data of rounding: neither can judge the residual.
         boolean judged = !rough && best.residual() > 10 * CLEAN * first;
         Decision decision = judged && misfit > maxMisfit
@@ -116,7 +123,7 @@ record Auto(double patience, double maxMisfit, double lipschitz) implements Stop
                                 ? "Cross-validation could not choose, so the fit went on until it neared the noise estimate."
                                 : "Cross-validation found that going on would fit more noise than signal.");
         decision = decision.withDetail("decidedBy", blind ? "noise-estimate" : "cross-validation")
-                .withDetail("degreesOfFreedom", state.get("used", 0))
+                .withDetail("degreesOfFreedom", state.get(USED))
                 .withDetail("residualOverNoise", misfit);
         if (judged && misfit > CLEARLY_ABOVE && misfit <= maxMisfit) {
             return decision.withWarning(String.format(

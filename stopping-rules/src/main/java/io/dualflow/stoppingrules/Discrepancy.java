@@ -2,6 +2,7 @@ package io.dualflow.stoppingrules;
 
 import io.dualflow.core.Decision;
 import io.dualflow.core.RunState;
+import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;
 import io.dualflow.core.StoppingRule;
 import io.dualflow.core.Trajectory;
@@ -21,13 +22,16 @@ record Discrepancy(double tau, double lipschitz) implements StoppingRule {
     /** From a few hundred samples, an estimate of the noise can be this much too low. */
     private static final double ESTIMATE_MARGIN = 1.15;
 
+    private static final Slot<Double> LEAST_TARGET = Slot.real("rounding", 0);
+    private static final Slot<Double> ESTIMATE = Slot.real("estimate", Double.NaN);
+
     @Override
     public Decision observe(Trajectory trajectory, RunState state) {
         Snapshot now = trajectory.now();
         if (now.time() == 0) {
-            state.set("rounding", ROUNDING * now.residual());
+            state.set(LEAST_TARGET, ROUNDING * now.residual());
         }
-        double target = Math.max(tau * trajectory.noise(), state.get("rounding", 0));
+        double target = Math.max(tau * trajectory.noise(), state.get(LEAST_TARGET));
         Optional<Snapshot> crossing = new Crossing(trajectory, target, state.child("crossing")).find();
         if (crossing.isPresent()) {
             return now.time() == 0
@@ -57,10 +61,10 @@ record Discrepancy(double tau, double lipschitz) implements StoppingRule {
         if (Snapshot.keptIn(state).isEmpty()
                 && now.time() > 2 * bottom
                 && valley.bottom().isPresent()) {
-            if (Double.isNaN(state.get("estimate", Double.NaN))) {
-                state.set("estimate", trajectory.data().estimateNoise(trajectory.range()));
+            if (state.find(ESTIMATE).isEmpty()) {
+                state.set(ESTIMATE, trajectory.data().estimateNoise(trajectory.range()));
             }
-            if (now.residual() <= ESTIMATE_MARGIN * state.get("estimate", 0)) {
+            if (now.residual() <= ESTIMATE_MARGIN * state.get(ESTIMATE)) {
                 now.keepIn(state);
             }
         }

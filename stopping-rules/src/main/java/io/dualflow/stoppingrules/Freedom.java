@@ -2,6 +2,7 @@ package io.dualflow.stoppingrules;
 
 import io.dualflow.core.Data;
 import io.dualflow.core.RunState;
+import io.dualflow.core.Slot;
 import io.dualflow.core.Trajectory;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -20,15 +21,19 @@ record Freedom(Trajectory trajectory, RunState state) {
 
     private static final int PROBES_FOR_FEW = 4;
 
+    private static final Slot<Long> SAMPLES = Slot.count("samples");
+
     /** Returns the number of samples that are not left out. */
     double samples() {
-        if (state.get("samples", 0) == 0) {
+        if (state.find(SAMPLES).isEmpty()) {
             Data data = trajectory.data();
-            state.set("samples", (double) IntStream.range(0, data.values().length)
-                    .filter(i -> data.weight(i) > 0)
-                    .count());
+            state.set(
+                    SAMPLES,
+                    IntStream.range(0, data.values().length)
+                            .filter(i -> data.weight(i) > 0)
+                            .count());
         }
-        return state.get("samples", 0);
+        return state.get(SAMPLES);
     }
 
     boolean hasManySamples() {

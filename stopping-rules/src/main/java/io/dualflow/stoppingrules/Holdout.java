@@ -4,6 +4,7 @@ import io.dualflow.core.Data;
 import io.dualflow.core.Decision;
 import io.dualflow.core.InputException;
 import io.dualflow.core.RunState;
+import io.dualflow.core.Slot;
 import io.dualflow.core.StoppingRule;
 import io.dualflow.core.Trajectory;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 
 /** A trial run goes without some samples. At the time when it predicts them best, the run on all samples is returned. */
 record Holdout(double fraction, int seed, double patience, double lipschitz) implements StoppingRule {
+    private static final Slot<Long> HELD = Slot.count("held");
 
     @Override
     public Decision observe(Trajectory trajectory, RunState state) {
@@ -19,7 +21,7 @@ record Holdout(double fraction, int seed, double patience, double lipschitz) imp
         double[] y = data.values();
         double[] kept = state.array("kept", y.length);
         if (trajectory.now().time() == 0) {
-            state.set("held", choose(data, kept));
+            state.set(HELD, choose(data, kept));
         }
         double[] predicted =
                 trajectory.trial("holdout", () -> Data.of(y).withWeights(kept)).fit();
@@ -29,7 +31,7 @@ record Holdout(double fraction, int seed, double patience, double lipschitz) imp
             squares += trajectory.range().weight(i) * (data.weight(i) - kept[i]) * miss * miss;
         }
         Search search = new Search(patience, lipschitz, state.child("search"));
-        if (!search.add(trajectory.now(), Math.sqrt(squares), 0.1 / state.get("held", 1))) {
+        if (!search.add(trajectory.now(), Math.sqrt(squares), 0.1 / state.get(HELD))) {
             return Decision.proceed(search.best());
         }
         return search.best().time() == 0
@@ -38,7 +40,7 @@ record Holdout(double fraction, int seed, double patience, double lipschitz) imp
     }
 
     /** Writes the weights of the trial run, and returns how many samples it goes without. */
-    private int choose(Data data, double[] kept) {
+    private long choose(Data data, double[] kept) {
         Arrays.setAll(kept, data::weight);
         int[] usable = IntStream.range(0, kept.length).filter(i -> kept[i] > 0).toArray();
         if (usable.length < 2) {

@@ -1,6 +1,7 @@
 package io.dualflow.stoppingrules;
 
 import io.dualflow.core.RunState;
+import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;
 import io.dualflow.core.Space;
 import java.util.Optional;
@@ -25,6 +26,9 @@ record Runaway(double lipschitz, RunState state) {
     /** A valley counts once Θ has stayed above it for this factor of time. */
     private static final double CONFIRMATION = 10;
 
+    /** The norm of the solution when the fit was last gaining. */
+    private static final Slot<Double> EARNED_NORM = Slot.real("earned-norm", Double.POSITIVE_INFINITY);
+
     /** Call it after every step. It returns the state to fall back on, if the solution has run away. */
     Optional<Snapshot> fallback(Snapshot now, double noise) {
         Valley valley = new Valley(1 / lipschitz, state);
@@ -32,10 +36,10 @@ record Runaway(double lipschitz, RunState state) {
         Optional<Snapshot> bottom = valley.bottom();
         double norm = Space.of(now.solution().length).norm(now.solution());
         if (bottom.isPresent() && valley.theta(now) <= FLOOR * valley.theta(bottom.get())) {
-            state.set("earned-norm", norm);
+            state.set(EARNED_NORM, norm);
         }
         return bottom.filter(least -> now.time() >= CONFIRMATION * least.time()
                 && least.residual() <= NEAR_NOISE * noise
-                && norm > SWELLING * state.get("earned-norm", norm));
+                && norm > SWELLING * state.get(EARNED_NORM));
     }
 }

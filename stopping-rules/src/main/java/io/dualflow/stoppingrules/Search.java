@@ -2,6 +2,7 @@ package io.dualflow.stoppingrules;
 
 import io.dualflow.core.Decision;
 import io.dualflow.core.RunState;
+import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;
 
 /** Looks for the least value of a predicted error along the trajectory, and knows when to give up looking. */
@@ -10,8 +11,8 @@ record Search(double patience, double lipschitz, RunState state) {
     private static final double START = 10;
 
     /**
-     * A later state must win by this many resolutions for each factor e of time. Under bounds the degrees of freedom
-     * stop growing while the error in x does not, and without a toll any creeping gain would lead to the very end.
+     * A later state must beat the best score by this many resolutions for each factor e in time. Under a bound the
+     * score can creep down for ever while the error in x grows, and without this toll the search would never end.
      */
     private static final double TOLL = 15;
 
@@ -27,6 +28,11 @@ record Search(double patience, double lipschitz, RunState state) {
     /** Noise-free data would be fitted for ever; no measurement has more digits than this. */
     private static final double CLOSE_FIT = 1e-5;
 
+    private static final Slot<Double> FIRST_RESIDUAL = Slot.real("first-residual", 0);
+    private static final Slot<Double> LEAST = Slot.real("least", Double.POSITIVE_INFINITY);
+    /** The time since which the score has been clearly above its least. */
+    private static final Slot<Double> RISEN = Slot.real("risen", Double.POSITIVE_INFINITY);
+
     /**
      * Takes the score of the present state, and returns whether the search is over.
      *
@@ -34,10 +40,10 @@ record Search(double patience, double lipschitz, RunState state) {
      */
     boolean add(Snapshot now, double score, double resolution) {
         if (now.time() == 0) {
-            state.set("first-residual", now.residual());
+            state.set(FIRST_RESIDUAL, now.residual());
         }
-        double least = state.get("least", Double.POSITIVE_INFINITY);
-        boolean fitted = now.residual() <= CLOSE_FIT * state.get("first-residual", 0);
+        double least = state.get(LEAST);
+        boolean fitted = now.residual() <= CLOSE_FIT * state.get(FIRST_RESIDUAL);
         double since = Math.max(Snapshot.keptIn(state).map(Snapshot::time).orElse(0.0), START / lipschitz);
         double toll = resolution * (1 + TOLL * Math.max(0, Math.log(now.time() / since)));
         if (score < least * (1 - Math.min(toll, 0.5)) || now.time() == 0 || fitted) {
@@ -45,22 +51,22 @@ record Search(double patience, double lipschitz, RunState state) {
             return fitted;
         }
         if (score > least * (1 + 5 * resolution)) {
-            state.set("risen", Math.min(now.time(), state.get("risen", now.time())));
-            return now.time() >= Math.max(patience * since, CONFIRMATION * state.get("risen", 0));
+            state.set(RISEN, Math.min(now.time(), state.get(RISEN)));
+            return now.time() >= Math.max(patience * since, CONFIRMATION * state.get(RISEN));
         }
-        state.set("risen", Double.POSITIVE_INFINITY);
+        state.set(RISEN, Double.POSITIVE_INFINITY);
         return now.time() >= (best().time() == 0 ? PATIENCE_AT_START / lipschitz : PATIENCE_WHEN_FLAT * since);
     }
 
     /** Makes this state the best, whatever its score. */
     void accept(Snapshot now, double score) {
-        state.set("least", score);
-        state.set("risen", Double.POSITIVE_INFINITY);
+        state.set(LEAST, score);
+        state.set(RISEN, Double.POSITIVE_INFINITY);
         now.keepIn(state);
     }
 
     double firstResidual() {
-        return state.get("first-residual", 0);
+        return state.get(FIRST_RESIDUAL);
     }
 
     Snapshot best() {

@@ -1,6 +1,7 @@
 package io.dualflow.stoppingrules;
 
 import io.dualflow.core.RunState;
+import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;
 import java.util.Locale;
 
@@ -23,17 +24,23 @@ record Stall(double lipschitz, RunState state) {
 
     private static final double ROUNDING = 1e-9;
 
+    /** At the last look, which comes each time that t has doubled. */
+    private static final Slot<Double> TIME = Slot.real("time", 0);
+
+    private static final Slot<Double> RESIDUAL = Slot.real("residual", Double.NaN);
+    private static final Slot<Double> FALL = Slot.real("fall", 0);
+
     boolean isReached(Snapshot now, Valley valley, double target) {
-        double since = state.get("time", 0);
+        double since = state.get(TIME);
         if (now.time() < Math.max(2 * since, 1 / lipschitz)) {
             return false;
         }
         double doublings = since == 0 ? 1 : Math.log(now.time() / since) / Math.log(2);
-        double fall = Math.log(state.get("residual", now.residual()) / now.residual()) / doublings;
-        double earlierFall = state.get("fall", 0);
-        state.set("time", now.time());
-        state.set("residual", now.residual());
-        state.set("fall", fall);
+        double fall = Math.log(state.find(RESIDUAL).orElse(now.residual()) / now.residual()) / doublings;
+        double earlierFall = state.get(FALL);
+        state.set(TIME, now.time());
+        state.set(RESIDUAL, now.residual());
+        state.set(FALL, fall);
         double floor = valley.bottom().map(valley::theta).orElse(RISE * now.residual() * now.residual() / lipschitz);
         boolean flat = Math.abs(fall) < ROUNDING;
         return valley.theta(now) >= (flat ? PATIENCE_WHEN_FLAT : RISE) * floor

@@ -1,6 +1,7 @@
 package io.dualflow.stoppingrules;
 
 import io.dualflow.core.RunState;
+import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;
 import java.util.Optional;
 
@@ -9,6 +10,7 @@ import java.util.Optional;
  * hardly moved, Θ just rises with {@code t}, and its low start says nothing.
  */
 record Valley(double a, RunState state) {
+    private static final Slot<Double> LAST_THETA = Slot.real("last", 0);
 
     double theta(Snapshot snapshot) {
         return (snapshot.time() + a) * snapshot.residual() * snapshot.residual();
@@ -16,11 +18,11 @@ record Valley(double a, RunState state) {
 
     void add(Snapshot now) {
         double theta = theta(now);
-        double toBeat = bottom().map(this::theta).orElse(state.get("last", 0));
+        double toBeat = bottom().map(this::theta).orElse(state.get(LAST_THETA));
         if (theta < toBeat) {
             now.keepIn(state);
         }
-        state.set("last", theta);
+        state.set(LAST_THETA, theta);
     }
 
     Optional<Snapshot> bottom() {

@@ -1,6 +1,7 @@
 package io.dualflow.stoppingrules;
 
 import io.dualflow.core.RunState;
+import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;
 
 /**
@@ -17,7 +18,7 @@ record WellPosed(double lipschitz, RunState state) {
     /** With less than this share of the freedom left, the last few components make the plain score erratic. */
     private static final double LEAST_LEFT = 0.1;
 
-    /** From fewer samples than this, the score scatters too much to object. */
+    /** With fewer samples than this, a rise of the score may be chance, and is not taken as a sign of noise. */
     private static final int FEWEST_SAMPLES = 20;
 
     /** A residual that falls at least as this power of time is still converging. */
@@ -27,6 +28,13 @@ record WellPosed(double lipschitz, RunState state) {
     private static final double FEW_ENTRIES = 250_000;
 
     private static final double LONGEST_WAIT = 1e8;
+
+    private static final Slot<Boolean> OBJECTED = Slot.flag("objected");
+    /** At the last look, which comes each time that t has doubled. */
+    private static final Slot<Double> TIME = Slot.real("time", 0);
+
+    private static final Slot<Double> RESIDUAL = Slot.real("residual", Double.NaN);
+    private static final Slot<Boolean> CONVERGING = Slot.flag("brisk");
 
     /**
      * Call it after every step.
@@ -40,20 +48,19 @@ record WellPosed(double lipschitz, RunState state) {
         // Smooth data of which nothing is explained yet are no noise: their signal lies in the slow components.
         boolean credible = now.fit().length >= FEWEST_SAMPLES && (rough || leftover < 1);
         if (credible && rise > OBJECTION && left >= LEAST_LEFT) {
-            state.set("objected", 1);
+            state.set(OBJECTED, true);
         }
-        double before = state.get("time", 0);
+        double before = state.get(TIME);
         if (now.time() >= 2 * before) {
-            double power =
-                    Math.log(state.get("residual", now.residual()) / now.residual()) / Math.log(now.time() / before);
-            state.set("brisk", power >= BRISK ? 1 : 0);
-            state.set("time", now.time());
-            state.set("residual", now.residual());
+            double power = Math.log(state.find(RESIDUAL).orElse(now.residual()) / now.residual())
+                    / Math.log(now.time() / before);
+            state.set(CONVERGING, power >= BRISK);
+            state.set(TIME, now.time());
+            state.set(RESIDUAL, now.residual());
         }
         boolean cheap = (double) now.fit().length * now.solution().length <= FEW_ENTRIES
                 && now.time() * lipschitz < LONGEST_WAIT;
         boolean unexplained = leftover > UNEXPLAINED;
-        return state.get("objected", 0) == 0
-                && (cheap ? unexplained || rough : unexplained && state.get("brisk", 0) == 1);
+        return !state.get(OBJECTED) && (cheap ? unexplained || rough : unexplained && state.get(CONVERGING));
     }
 }

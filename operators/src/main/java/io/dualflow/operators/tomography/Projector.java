@@ -93,7 +93,7 @@ abstract sealed class Projector implements Operator permits ParallelBeam, FanBea
         return Smoothness.isSmooth(geometry, y);
     }
 
-    /** Momentum saves a third of the evaluations here, and on edges it loses nothing, as it does on other problems. */
+    /** Momentum saves a third of the evaluations. It costs accuracy on smooth solutions, but not on those with edges. */
     @Override
     public final Choice usualIntegrator() {
         return Choice.of("nesterov");
