@@ -4,6 +4,7 @@ import io.dualflow.core.Integrator;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
 import io.dualflow.core.Space;
+import io.dualflow.core.Tableau;
 import io.dualflow.core.VectorField;
 import java.util.Arrays;
 
@@ -14,7 +15,6 @@ import java.util.Arrays;
 record DormandPrince(double firstStep, double tolerance, double lipschitz) implements Integrator {
     private static final Tableau FIFTH_ORDER = new Tableau(
             5,
-            3.3,
             new double[][] {
                 {1 / 5.0},
                 {3 / 40.0, 9 / 40.0},
@@ -49,12 +49,17 @@ record DormandPrince(double firstStep, double tolerance, double lipschitz) imple
         double shortest = Math.min(1, Math.pow(tolerance / ERROR_CONSTANT, 0.25)) / lipschitz;
         double step = state.find(NEXT_STEP).orElse(firstStep);
         while (true) {
-            FIFTH_ORDER.step(field, from, step, next, state);
-            double[] arrival = Tableau.stage(ERROR.length - 1, next.length, state);
+            double[][] stages = Arrays.copyOf(FIFTH_ORDER.step(field, from, step, next, state), ERROR.length);
+            double[] arrival = state.scratch("arrival", next.length);
             field.evaluate(next, arrival);
+            stages[ERROR.length - 1] = arrival;
             double[] estimate = state.scratch("estimate", next.length);
             Arrays.fill(estimate, 0);
-            Tableau.addStages(ERROR, 1, estimate, state);
+            for (int k = 0; k < ERROR.length; k++) {
+                for (int i = 0; i < estimate.length; i++) {
+                    estimate[i] += ERROR[k] * stages[k][i];
+                }
+            }
             double error = speed > 0 ? Math.max(1e-4, space.norm(estimate) / (tolerance * speed)) : 1;
             boolean slower = space.norm(arrival) <= speed || step * lipschitz <= 1;
             if ((error <= 1 && slower) || step <= shortest) {
@@ -75,6 +80,6 @@ record DormandPrince(double firstStep, double tolerance, double lipschitz) imple
 
     @Override
     public void interpolate(Point from, Point to, double time, double[] dual, RunState state) {
-        Hermite.interpolate(from, to, time, dual);
+        Tableau.interpolate(from, to, time, dual);
     }
 }

@@ -1,6 +1,7 @@
 package io.dualflow.integrators;
 
 import io.dualflow.core.Integrator;
+import io.dualflow.core.Tableau;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.IntegratorProvider;
 import io.dualflow.core.plugin.Parameter;
@@ -8,7 +9,7 @@ import java.util.List;
 
 /** Euler's method, which turns the flow into Landweber's iteration. The residual provably falls for {@code hL ≤ 2}. */
 public final class EulerProvider implements IntegratorProvider {
-    private static final Tableau EULER = new Tableau(1, 2, new double[0][], new double[] {1});
+    private static final Tableau EULER = new Tableau(1, new double[0][], new double[] {1});
 
     @Override
     public String name() {
@@ -22,11 +23,11 @@ public final class EulerProvider implements IntegratorProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(FixedStep.STEP);
+        return List.of(Tableau.STEP);
     }
 
     @Override
     public Integrator create(Arguments arguments, double lipschitz) {
-        return FixedStep.of(EULER, arguments, lipschitz);
+        return EULER.fixedStep(arguments, lipschitz);
     }
 }

@@ -1,6 +1,7 @@
 package io.dualflow.integrators;
 
 import io.dualflow.core.Integrator;
+import io.dualflow.core.Tableau;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.IntegratorProvider;
 import io.dualflow.core.plugin.Parameter;
@@ -9,7 +10,7 @@ import java.util.List;
 /** The classical Runge–Kutta method, as in the paper. Its cost grows with {@code t}; {@code rkc} is far cheaper. */
 public final class Rk4Provider implements IntegratorProvider {
     private static final Tableau CLASSICAL = new Tableau(
-            4, 2.785, new double[][] {{0.5}, {0, 0.5}, {0, 0, 1}}, new double[] {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0});
+            4, new double[][] {{0.5}, {0, 0.5}, {0, 0, 1}}, new double[] {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0});
 
     @Override
     public String name() {
@@ -23,11 +24,11 @@ public final class Rk4Provider implements IntegratorProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(FixedStep.STEP);
+        return List.of(Tableau.STEP);
     }
 
     @Override
     public Integrator create(Arguments arguments, double lipschitz) {
-        return FixedStep.of(CLASSICAL, arguments, lipschitz);
+        return CLASSICAL.fixedStep(arguments, lipschitz);
     }
 }

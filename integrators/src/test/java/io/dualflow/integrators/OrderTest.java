@@ -7,11 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.dualflow.core.Integrator;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Space;
+import io.dualflow.core.Tableau;
 import io.dualflow.core.VectorField;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.IntegratorProvider;
 import io.dualflow.core.plugin.Plugins;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
@@ -75,11 +77,31 @@ class OrderTest {
         assertEquals(1e-7 * time, 1 - dual[0], 1e-10 * time);
     }
 
+    /** The limits on the negative real axis are 2 for orders 1 and 2, 2.5127 for order 3, and 2.7853 for order 4. */
+    @Test
+    void aTableauKnowsItsStabilityLimit() {
+        Map.of(
+                        2.0, new Tableau(1, new double[0][], new double[] {1}),
+                        2.512,
+                                new Tableau(
+                                        3, new double[][] {{0.5}, {-1, 2}}, new double[] {1 / 6.0, 2 / 3.0, 1 / 6.0}),
+                        2.785,
+                                new Tableau(4, new double[][] {{0.5}, {0, 0.5}, {0, 0, 1}}, new double[] {
+                                    1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0
+                                }))
+                .forEach((limit, tableau) -> {
+                    for (double step : new double[] {0.1, limit, limit + 0.001, 10}) {
+                        Arguments arguments = Arguments.of("it", List.of(Tableau.STEP), Map.of("step", step / 4));
+                        assertEquals(
+                                step <= limit, tableau.fixedStep(arguments, 4).isStable(), "hL = " + step);
+                    }
+                });
+    }
+
     @Test
     void aMistypedTableauIsRefused() {
         assertThrows(
-                IllegalArgumentException.class,
-                () -> new Tableau(2, 2, new double[][] {{0.9}}, new double[] {0.5, 0.5}));
+                IllegalArgumentException.class, () -> new Tableau(2, new double[][] {{0.9}}, new double[] {0.5, 0.5}));
     }
 
     private static double[] errors(String name, double step) {

@@ -1,5 +1,6 @@
 package io.dualflow.regularizers;
 
+import io.dualflow.core.Bounds;
 import io.dualflow.core.Regularizer;
 import io.dualflow.core.Space;
 import io.dualflow.core.plugin.Arguments;

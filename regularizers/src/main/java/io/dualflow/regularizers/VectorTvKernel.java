@@ -1,5 +1,6 @@
 package io.dualflow.regularizers;
 
+import io.dualflow.core.Bounds;
 import io.dualflow.core.Space;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.dualflow.core.Bounds;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Space;
 import io.dualflow.core.kernel.Kernels;
