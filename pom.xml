@@ -15,6 +15,7 @@
     <module>regularizers</module>
     <module>integrators</module>
     <module>stopping-rules</module>
+    <module>modalities</module>
     <module>formats</module>
     <module>testkit</module>
     <module>app</module>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>io.dualflow</groupId>
         <artifactId>dualflow-stopping-rules</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.dualflow</groupId>
+        <artifactId>dualflow-modalities</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

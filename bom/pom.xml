@@ -38,6 +38,11 @@
       </dependency>
       <dependency>
         <groupId>io.dualflow</groupId>
+        <artifactId>dualflow-modalities</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.dualflow</groupId>
         <artifactId>dualflow-formats</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -10,6 +10,7 @@
 
   <modules>
     <module>library</module>
+    <module>modalities</module>
     <module>guice</module>
     <module>reader</module>
   </modules>

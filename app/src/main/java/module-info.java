@@ -1,4 +1,4 @@
-/** The command line. It finds operators, regularizers, integrators and rules only as services. */
+/** The command line. It finds the mathematics and the modalities only as services. */
 module io.dualflow.app {
     requires transitive com.google.guice;
     requires transitive io.dualflow.formats;
@@ -15,6 +15,7 @@ module io.dualflow.app {
     requires uplot;
 
     exports io.dualflow.app;
+    exports io.dualflow.app.cluster;
 
     opens io.dualflow.app to
             com.google.guice;
@@ -23,11 +24,13 @@ module io.dualflow.app {
     opens io.dualflow.app.job to
             com.google.guice;
 
-    uses io.dualflow.app.job.Cluster;
+    uses io.dualflow.app.cluster.Cluster;
     uses io.dualflow.core.plugin.OperatorProvider;
     uses io.dualflow.core.plugin.RegularizerProvider;
     uses io.dualflow.core.plugin.IntegratorProvider;
     uses io.dualflow.core.plugin.StoppingRuleProvider;
+    uses io.dualflow.core.plugin.ModalityProvider;
+    uses io.dualflow.core.plugin.CorrectionProvider;
     uses io.dualflow.formats.ArrayReader;
 
     provides ch.qos.logback.classic.spi.Configurator with

@@ -1,4 +1,4 @@
-/** Spaces, the four SPIs, plugin lookup and the solver. */
+/** Spaces, the SPIs, plugin lookup, the defaults and the solver. */
 module io.dualflow.core {
     requires static transitive org.jspecify;
     requires org.slf4j;
@@ -11,4 +11,6 @@ module io.dualflow.core {
     uses io.dualflow.core.plugin.RegularizerProvider;
     uses io.dualflow.core.plugin.IntegratorProvider;
     uses io.dualflow.core.plugin.StoppingRuleProvider;
+    uses io.dualflow.core.plugin.ModalityProvider;
+    uses io.dualflow.core.plugin.CorrectionProvider;
 }

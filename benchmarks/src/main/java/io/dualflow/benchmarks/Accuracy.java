@@ -1,6 +1,5 @@
 package io.dualflow.benchmarks;
 
-import io.dualflow.app.source.Shapes;
 import io.dualflow.core.Data;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Operator;
@@ -34,10 +33,9 @@ final class Accuracy {
         List<Map<String, Object>> cases = new ArrayList<>();
         objects().forEach((name, truth) -> {
             for (Operator operator : operators) {
-                int size = Shapes.shown(operator).shape()[0];
+                int size = operator.crop().map(Operator::range).orElse(operator.domain()).shape()[0];
                 for (double noise : noises) {
-                    Data data = Problems.simulated(operator, truth.apply(size), noise)
-                            .data();
+                    Data data = Problems.simulated(operator, truth.apply(size), noise);
                     cases.add(compare(name, Pipeline.builder(operator).stop(Choice.of(rule)), data));
                 }
             }

@@ -1,9 +1,9 @@
 package io.dualflow.benchmarks;
 
+import java.util.function.ToDoubleFunction;
 import com.sun.management.ThreadMXBean;
 import io.dualflow.app.DualFlow;
 import io.dualflow.app.DualFlowModule;
-import io.dualflow.app.source.Shapes;
 import io.dualflow.app.store.Json;
 import io.dualflow.core.Data;
 import io.dualflow.core.NumericArray;
@@ -56,8 +56,8 @@ public final class Probe {
                 .toList()
                 .subList(7, 12);
         return Map.of(
-                "solve", Shapes.quantile(results.stream().mapToDouble(Result::solveSeconds), 0.5),
-                "setup", Shapes.quantile(results.stream().mapToDouble(Result::setupSeconds), 0.5),
+                "solve", median(results, Result::solveSeconds),
+                "setup", median(results, Result::setupSeconds),
                 "evaluations", checked.evaluations(),
                 "error", checked.relativeError().orElseThrow());
     }
@@ -82,7 +82,7 @@ public final class Probe {
         Operator scan = Problems.scan(size, 180);
         Result result = Pipeline.builder(scan)
                 .build()
-                .solve(Problems.phantom(scan, 0.01).data());
+                .solve(Problems.phantom(scan, 0.01));
         return result.solveSeconds()
                 / (double) (result.evaluations() - result.history().get(0).evaluations());
     }
@@ -138,4 +138,8 @@ public final class Probe {
                         .sum()
                 / (1 << 20);
     }
+
+private static double median(List<Result> results, ToDoubleFunction<Result> figure) {
+return results.stream().mapToDouble(figure).sorted().toArray()[results.size() / 2];
+}
 }

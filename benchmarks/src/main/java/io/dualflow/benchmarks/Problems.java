@@ -1,7 +1,9 @@
 package io.dualflow.benchmarks;
 
-import io.dualflow.app.problem.Problem;
-import io.dualflow.app.source.Source;
+import io.dualflow.app.source.Simulation;
+import java.util.List;
+import io.dualflow.core.Settings;
+import io.dualflow.core.Data;
 import io.dualflow.core.Operator;
 import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.plugin.Plugins;
@@ -24,16 +26,11 @@ final class Problems {
         return Plugins.load().operator(beam(size, views));
     }
 
-    static Source.Item phantom(Operator operator, double relativeNoise) {
+    static Data phantom(Operator operator, double relativeNoise) {
         return simulated(operator, "shepp-logan", relativeNoise);
     }
 
-    static Source.Item simulated(Operator operator, Object truth, double relativeNoise) {
-        Problem problem = new Problem();
-        problem.set("simulate", "truth", truth, "");
-        problem.set("simulate", "relative-noise", relativeNoise, "");
-        try (Source source = Source.open(problem, Formats.load())) {
-            return source.read(0, operator);
-        }
-    }
+    static Data simulated(Operator operator, Object truth, double relativeNoise) {
+return Simulation.on(operator, Settings.of(Plugins.of(List.of())).section("simulate").set("truth", truth).set("relative-noise", relativeNoise));
+}
 }

@@ -1,6 +1,8 @@
 package io.dualflow.core;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -8,10 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The measured {@code y}, and what is known about it. Arrays are shared with the caller, and never written to. */
 public final class Data {
+    private final int[] shape;
     private final double[] values;
     private final double @Nullable [] weights;
     private final double @Nullable [] truth;
     private final @Nullable Level level;
+    private final Findings findings;
 
     private enum Unit {
         NORM,
@@ -19,7 +23,8 @@ public final class Data {
         RELATIVE
     }
 
-    private record Level(Unit unit, double value) {
+    /** A level in one unit. It was stated in another, or only estimated, if the samples have been pooled since. */
+    private record Level(Unit unit, double value, @Nullable Unit stated) {
         Level {
             if (!(value >= 0 && Double.isFinite(value))) {
                 throw new InputException("The noise level is " + value + ", but must be finite and at least 0.");
@@ -27,34 +32,47 @@ public final class Data {
         }
     }
 
-    private Data(double[] values, double @Nullable [] weights, double @Nullable [] truth, @Nullable Level level) {
+    private Data(
+            int[] shape,
+            double[] values,
+            double @Nullable [] weights,
+            double @Nullable [] truth,
+            @Nullable Level level,
+            Findings findings) {
+        this.shape = shape;
         this.values = values;
         this.weights = weights;
         this.truth = truth;
         this.level = level;
+        this.findings = findings;
     }
 
     /** Returns these row-major values, with no known noise level. NaN and infinite values are left out. */
     public static Data of(double[] values) {
-        return new Data(values, null, null, null);
+        return of(DenseArray.of(values));
+    }
+
+    /** Returns these samples, whose shape a correction can then see. */
+    public static Data of(DenseArray samples) {
+        return new Data(samples.shape(), samples.values(), null, null, null, Findings.NONE);
     }
 
     /** Returns the data with the noise level {@code δ = ‖y_noisy − y‖}, in the norm of the residual. */
     public Data withNoise(double noise) {
-        return new Data(values, weights, truth, new Level(Unit.NORM, noise));
+        return with(new Level(Unit.NORM, noise, Unit.NORM));
     }
 
     /**
      * Returns the data with the standard deviation of one sample of weight 1. That fixes {@code δ} only to about
-     * {@code 1/√(2m)}, so with few samples give the discrepancy rule a {@code tau} of {@code 1 + √(2/m)}.
+     * {@code 1/√(2m)}, so the discrepancy rule then gets a {@code tau} of {@code 1 + √(2/m)} by default.
      */
     public Data withSigma(double sigma) {
-        return new Data(values, weights, truth, new Level(Unit.SAMPLE, sigma));
+        return with(new Level(Unit.SAMPLE, sigma, Unit.SAMPLE));
     }
 
     /** Returns the data with the noise level {@code δ/‖y‖}. */
     public Data withRelativeNoise(double share) {
-        return new Data(values, weights, truth, new Level(Unit.RELATIVE, share));
+        return with(new Level(Unit.RELATIVE, share, Unit.RELATIVE));
     }
 
     /**
@@ -72,12 +90,71 @@ public final class Data {
                         + ", but must be finite and at least 0. Use 0 to leave a sample out.");
             }
         }
-        return new Data(values, sampleWeights, truth, level);
+        return new Data(shape, values, sampleWeights, truth, level, findings);
     }
 
     /** Returns the data with the true solution, so that the result reports errors. No rule sees it. */
     public Data withTruth(double[] solution) {
-        return new Data(values, weights, solution, level);
+        return new Data(shape, values, weights, solution, level, findings);
+    }
+
+    /** Returns the data with other samples and weights. The noise level, the truth and the warnings stay. */
+    public Data withSamples(DenseArray samples, double[] sampleWeights) {
+        return new Data(samples.shape(), samples.values(), null, truth, level, findings).withWeights(sampleWeights);
+    }
+
+    /**
+     * Returns the data with weighted means in place of their samples. The noise level speaks of the samples, and is estimated
+     * from them if it is not known; it carries over as the deviation of one of weight 1.
+     *
+     * @param sums for each mean, the sum of the weights that went into it
+     */
+    public Data pooled(DenseArray means, double[] sums) {
+        Space space = Space.of(shape);
+        double sigma = level != null && level.unit() == Unit.SAMPLE
+                ? level.value()
+                : cleaned(space).noise(space) / Math.sqrt(measure(space));
+        return withSamples(means, sums).with(new Level(Unit.SAMPLE, sigma, level == null ? null : level.stated()));
+    }
+
+    /** Returns the data with a warning for their result. */
+    public Data withWarning(String warning) {
+        return with(Findings.NONE.withWarning(warning));
+    }
+
+    Data with(Findings more) {
+        return new Data(shape, values, weights, truth, level, findings.and(more));
+    }
+
+    private Data with(Level other) {
+        return new Data(shape, values, weights, truth, other, findings);
+    }
+
+    /** Takes a correction's samples and warnings. The rest stays, even if the correction made its data from scratch. */
+    Data mendedAs(Data mended) {
+        double[] kept = mended.weights();
+        Arrays.setAll(kept, i -> weights != null && weights[i] == 0 ? 0 : kept[i]);
+        List<String> warnings = mended.findings.warnings().stream()
+                .filter(warning -> !findings.warnings().contains(warning))
+                .toList();
+        return withSamples(new DenseArray(shape, mended.values), kept).with(new Findings(warnings, Map.of()));
+    }
+
+    /** Returns the length of each axis; one axis if the values came with no shape. */
+    public int[] shape() {
+        return shape.clone();
+    }
+
+    /** Returns a copy of the weights as they were given. A sample that is not finite is left out whatever it has here. */
+    public double[] weights() {
+        double[] all = new double[values.length];
+        Arrays.setAll(all, i -> weights == null ? 1 : weights[i]);
+        return all;
+    }
+
+    /** Returns the true solution, if it is known. */
+    public Optional<double[]> truth() {
+        return Optional.ofNullable(truth);
     }
 
     /** Returns the samples. */
@@ -103,11 +180,24 @@ public final class Data {
     }
 
     Data withoutTruth() {
-        return new Data(values, weights, null, level);
+        return new Data(shape, values, weights, null, level, findings);
     }
 
-    boolean hasNoise() {
+    Findings findings() {
+        return findings;
+    }
+
+    boolean hasLevel() {
         return level != null;
+    }
+
+    /** Returns whether the noise level was stated, and is no estimate. */
+    boolean isNoiseKnown() {
+        return level != null && level.stated() != null;
+    }
+
+    boolean isNoiseNormKnown() {
+        return level != null && (level.stated() == Unit.NORM || level.stated() == Unit.RELATIVE);
     }
 
     double noise(Space range) {
@@ -120,10 +210,6 @@ public final class Data {
                     case SAMPLE -> Math.sqrt(measure(range));
                     case RELATIVE -> distance(range, new double[values.length]);
                 };
-    }
-
-    double @Nullable [] truth() {
-        return truth;
     }
 
     boolean isWeighted() {
@@ -146,7 +232,7 @@ public final class Data {
         double[] all =
                 IntStream.range(0, values.length).mapToDouble(this::weight).toArray();
         if (Arrays.stream(all).allMatch(weight -> weight == 1)) {
-            return new Data(values, null, truth, level);
+            return new Data(shape, values, null, truth, level, findings);
         }
         if (Arrays.stream(all).allMatch(weight -> weight == 0)) {
             throw new InputException("All " + values.length + " samples are masked, NaN or infinite: nothing is left"
@@ -154,7 +240,7 @@ public final class Data {
         }
         double[] finite = new double[values.length];
         Arrays.setAll(finite, i -> all[i] == 0 ? 0 : values[i]);
-        return new Data(finite, all, truth, level);
+        return new Data(shape, finite, all, truth, level, findings);
     }
 
     /** Says how many unmasked samples are not finite, and where. */

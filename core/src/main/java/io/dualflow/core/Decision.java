@@ -1,34 +1,22 @@
 package io.dualflow.core;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A stopping rule's answer after one step. */
 public final class Decision {
-    private static final Decision PROCEED = new Decision(null, null, "", List.of(), Map.of());
+    private static final Decision PROCEED = new Decision(null, null, "", Findings.NONE);
 
     private final @Nullable Outcome outcome;
     private final @Nullable Snapshot state;
     private final String reason;
-    private final List<String> warnings;
-    private final Map<String, Object> details;
+    private final Findings findings;
 
-    private Decision(
-            @Nullable Outcome outcome,
-            @Nullable Snapshot state,
-            String reason,
-            List<String> warnings,
-            Map<String, Object> details) {
+    private Decision(@Nullable Outcome outcome, @Nullable Snapshot state, String reason, Findings findings) {
         this.outcome = outcome;
         this.state = state;
         this.reason = reason;
-        this.warnings = warnings;
-        this.details = details;
+        this.findings = findings;
     }
 
     /** Go on. If the run is cut short, it returns its latest state. */
@@ -38,39 +26,36 @@ public final class Decision {
 
     /** Go on. If the run is cut short, it returns this state. */
     public static Decision proceed(Snapshot bestSoFar) {
-        return new Decision(null, bestSoFar, "", List.of(), Map.of());
+        return new Decision(null, bestSoFar, "", Findings.NONE);
     }
 
     /** The rule is met: return this state. The reason is a sentence for the user. */
     public static Decision stop(Snapshot state, String reason) {
-        return new Decision(Outcome.STOPPED, state, reason, List.of(), Map.of());
+        return new Decision(Outcome.STOPPED, state, reason, Findings.NONE);
     }
 
     /** The rule cannot be met: return this state, and tell the user the likely causes. */
     public static Decision stall(Snapshot bestSoFar, String reason) {
-        return new Decision(Outcome.STALLED, bestSoFar, reason, List.of(), Map.of());
+        return new Decision(Outcome.STALLED, bestSoFar, reason, Findings.NONE);
     }
 
     static Decision end(Outcome outcome, Snapshot state, String reason) {
-        return new Decision(outcome, state, reason, List.of(), Map.of());
+        return new Decision(outcome, state, reason, Findings.NONE);
     }
 
     /** Returns this decision with a copy of its state, which further steps leave alone. */
     Decision keptIn(RunState store) {
-        return new Decision(outcome, state().orElseThrow().keepIn(store), reason, warnings, details);
+        return new Decision(outcome, state().orElseThrow().keepIn(store), reason, findings);
     }
 
     /** Returns this decision with one more warning for the result. */
     public Decision withWarning(String warning) {
-        List<String> more = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
-        return new Decision(outcome, state, reason, more, details);
+        return new Decision(outcome, state, reason, findings.withWarning(warning));
     }
 
     /** Returns this decision with one more entry, a number or a text, for the result's details. */
     public Decision withDetail(String name, Object value) {
-        Map<String, Object> more = new LinkedHashMap<>(details);
-        more.put(name, value);
-        return new Decision(outcome, state, reason, warnings, Collections.unmodifiableMap(more));
+        return new Decision(outcome, state, reason, findings.withDetail(name, value));
     }
 
     /** Returns how the run ends, or nothing if it goes on. */
@@ -88,11 +73,7 @@ public final class Decision {
         return reason;
     }
 
-    List<String> warnings() {
-        return warnings;
-    }
-
-    Map<String, Object> details() {
-        return details;
+    Findings findings() {
+        return findings;
     }
 }

@@ -40,7 +40,8 @@ public interface Operator {
      * Returns a one-to-one map {@code S} from the range to any space, of norm about 1, such that {@code S A} is
      * better conditioned than {@code A}. The flow then runs on {@code S A x = S y}, which is {@code λ′ = S*S(y − A x)}.
      * Rules still see the plain residual. By default it is used only with the {@linkplain #usualRegularizer usual
-     * regularizer}, since it also lets noise in sooner, which not every regularizer can bear.
+     * regularizer} or one that {@linkplain io.dualflow.core.plugin.RegularizerProvider#removesNoise removes noise}, since it
+     * also lets noise in sooner.
      */
     default Optional<Operator> preconditioner() {
         return Optional.empty();
@@ -54,7 +55,7 @@ public interface Operator {
         return Optional.empty();
     }
 
-    /** Returns the regularizer to use when none is named. */
+    /** Returns the regularizer to use when none is named. Its values hold too when that one is named. */
     default Choice usualRegularizer() {
         return Choice.of("l2");
     }
@@ -78,9 +79,11 @@ public interface Operator {
         return new OperatorAlgebra.Functions(domain, range, apply, adjoint);
     }
 
-    /** Returns the operator that applies this one and then the next. */
+    /**
+     * Returns the operator that applies this one and then the next, with this one's usual parts, crop and preconditioner.
+     */
     default Operator andThen(Operator next) {
-        return OperatorAlgebra.compose(this, next);
+        return new Composition(this, next);
     }
 
     /** Returns this operator times a number. */
@@ -95,8 +98,11 @@ public interface Operator {
         return andThen(OperatorAlgebra.selection(range(), kept));
     }
 
-    /** Returns the operator whose output is that of each part in turn, on one axis. The parts share a domain. */
+    /**
+     * Returns the operator whose output is that of each part in turn, on one axis. The parts share a domain,
+     * and keep their preconditioners. The crop and the usual parts are those of the first that has any.
+     */
     static Operator stack(Operator... parts) {
-        return OperatorAlgebra.stack(List.of(parts));
+        return new Stack(List.of(parts));
     }
 }

@@ -2,9 +2,8 @@ package io.dualflow.core;
 
 import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.plugin.Plugins;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +18,14 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Pipeline {
-    private final Recipe recipe;
+    private final Defaults defaults;
+    private final Settings settings;
     private final Groundwork groundwork;
 
-    private Pipeline(Recipe recipe, Groundwork groundwork) {
-        this.recipe = recipe;
+    private Pipeline(Defaults defaults, Settings settings, Groundwork groundwork) {
+        defaults.check(settings.asGiven(settings.plugins()));
+        this.defaults = defaults;
+        this.settings = settings;
         this.groundwork = groundwork;
     }
 
@@ -37,7 +39,14 @@ public final class Pipeline {
      * {@link Run#settings} to give many data sets the same β.
      */
     public Pipeline withRegularizer(Choice choice) {
-        return new Pipeline(recipe.with(new Recipe.Named<>(choice)), groundwork);
+        Settings others = settings.asGiven(settings.plugins());
+        others.regularizer().set(choice);
+        Defaults.Own own = new Defaults.Own(
+                null, defaults.own().integrator(), defaults.own().rule());
+        return new Pipeline(
+                new Defaults(defaults.operator(), defaults.preconditioner(), own, defaults.limits()),
+                others,
+                groundwork);
     }
 
     /** Runs to the end. Interrupting the thread ends the run as {@link Outcome#INTERRUPTED}. */
@@ -52,22 +61,20 @@ public final class Pipeline {
 
     /** Carries on from what {@link Run#save} gave for the same problem and data, and takes those arrays over. */
     public Run resume(Data data, Map<String, double[]> saved) {
-        RunState state = RunState.restore(saved);
-        Recipe suited = recipe.suitedTo(data);
-        return new Run(new Setup(suited, groundwork, data, state), suited, state);
+        return defaults.settle(settings.asGiven(settings.plugins()), data).start(groundwork, data, saved);
     }
 
     /** Collects the choices. Each part is a {@link Choice} of a provider, or an object of your own. */
     public static final class Builder {
         private final Operator operator;
+        private final Settings settings = Settings.of(Plugins.of(List.of()));
         private @Nullable Plugins plugins;
-        private Recipe.@Nullable Part<Regularizer> regularizer;
-        private Recipe.@Nullable Part<Integrator> integrator;
-        private Recipe.@Nullable Part<StoppingRule> rule;
-        private @Nullable Boolean precondition;
-        private long maxEvaluations = 2_000_000;
-        private double maxSeconds = Double.POSITIVE_INFINITY;
-        private boolean checkAdjoint = true;
+        private @Nullable Regularizer regularizer;
+        private @Nullable Integrator integrator;
+        private @Nullable StoppingRule rule;
+        private long maxEvaluations = Limits.USUAL.evaluations();
+        private double maxSeconds = Limits.USUAL.seconds();
+        private boolean checkAdjoint = Limits.USUAL.checkAdjoint();
 
         private Builder(Operator operator) {
             this.operator = operator;
@@ -79,49 +86,52 @@ public final class Pipeline {
             return this;
         }
 
-        /** Chooses the regularizer. The default is the operator's usual one. */
+        /** Chooses the regularizer. The default is the operator's usual one, whose values hold too if it is named. */
         public Builder regularizer(Choice choice) {
-            regularizer = new Recipe.Named<>(choice);
+            settings.regularizer().set(choice);
+            regularizer = null;
             return this;
         }
 
         /** Uses this regularizer, which must be defined on the operator's domain. */
         public Builder regularizer(Regularizer instance) {
-            regularizer = new Recipe.Given<>(instance);
+            regularizer = instance;
             return this;
         }
 
         /** Chooses the integrator. The default is {@code rkc}, or the operator's usual one: see {@link #precondition}. */
         public Builder integrator(Choice choice) {
-            integrator = new Recipe.Named<>(choice);
+            settings.integrator().set(choice);
+            integrator = null;
             return this;
         }
 
         /** Uses this integrator. */
         public Builder integrator(Integrator instance) {
-            integrator = new Recipe.Given<>(instance);
+            integrator = instance;
             return this;
         }
 
         /** Chooses the rule. The default is {@code discrepancy} if the data have a noise level, else {@code auto}. */
         public Builder stop(Choice choice) {
-            rule = new Recipe.Named<>(choice);
+            settings.stop().set(choice);
+            rule = null;
             return this;
         }
 
         /** Uses this rule. */
         public Builder stop(StoppingRule instance) {
-            rule = new Recipe.Given<>(instance);
+            rule = instance;
             return this;
         }
 
         /**
          * Turns the operator's preconditioner on or off. It is on if there is one, no integrator is chosen, the
-         * regularizer is the operator's usual one, and the data do not
+         * regularizer is the operator's usual one or removes noise, and the data do not
          * {@linkplain Operator#prefersPlainFlow call for the plain flow}.
          */
         public Builder precondition(boolean on) {
-            precondition = on;
+            settings.section("flow").set(Defaults.PRECONDITION.name(), on);
             return this;
         }
 
@@ -149,26 +159,10 @@ public final class Pipeline {
          * @throws InputException for an unknown name or key, or a value out of range
          */
         public Pipeline build() {
-            Optional<Operator> preconditioner = Objects.requireNonNullElse(precondition, integrator == null)
-                    ? operator.preconditioner()
-                    : Optional.empty();
-            if (Boolean.TRUE.equals(precondition) && preconditioner.isEmpty()) {
-                throw new InputException(
-                        "precondition is on, but this operator offers no preconditioner. Turn it off.");
-            }
-            return new Pipeline(
-                    new Recipe(
-                            operator,
-                            preconditioner,
-                            integrator == null && !Boolean.TRUE.equals(precondition),
-                            plugins == null ? Plugins.load() : plugins,
-                            regularizer == null ? new Recipe.Named<>(operator.usualRegularizer()) : regularizer,
-                            integrator == null ? new Recipe.Named<>(operator.usualIntegrator()) : integrator,
-                            Optional.ofNullable(rule),
-                            maxEvaluations,
-                            maxSeconds,
-                            checkAdjoint),
-                    new Groundwork());
+            Settings given = settings.asGiven(plugins == null ? Plugins.load() : plugins);
+            Defaults.Own own = new Defaults.Own(regularizer, integrator, rule);
+            Limits limits = new Limits(maxEvaluations, maxSeconds, checkAdjoint);
+            return new Pipeline(Defaults.of(operator, given, own, limits), given, new Groundwork());
         }
     }
 }

@@ -1,10 +1,10 @@
 package io.dualflow.core;
 
 import io.dualflow.core.plugin.Choice;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /** What a run gave. Look at the {@link #outcome} first: a run that met no rule has a solution too. */
 public final class Result {
@@ -21,8 +21,7 @@ public final class Result {
     private final double setupSeconds;
     private final double solveSeconds;
     private final List<Step> history;
-    private final List<String> warnings;
-    private final Map<String, Object> details;
+    private final Findings findings;
     private final Map<String, Choice> settings;
 
     /**
@@ -35,11 +34,18 @@ public final class Result {
      */
     public record Step(double time, double residual, long evaluations, double error) {}
 
-    Result(Setup setup, Recipe recipe, Decision end, Snapshot last, Recorder recorder, double noise, double seconds) {
+    Result(
+            Setup setup,
+            Decision end,
+            Snapshot last,
+            Recorder recorder,
+            double noise,
+            double seconds,
+            Function<double[], Findings> summary) {
         outcome = end.outcome().orElseThrow();
         reason = end.reason();
         solution = recorder.shown(last.solution());
-        fit = new DenseArray(recipe.operator().range().shape(), last.fit().clone());
+        fit = new DenseArray(setup.range().shape(), last.fit().clone());
         time = last.time();
         residual = last.residual();
         this.noise = noise;
@@ -49,13 +55,8 @@ public final class Result {
         setupSeconds = setup.seconds();
         solveSeconds = seconds;
         history = recorder.history();
-        List<String> all = new ArrayList<>(setup.warnings());
-        all.addAll(end.warnings());
-        if (outcome != Outcome.STOPPED) {
-            all.add(reason);
-        }
-        warnings = List.copyOf(all);
-        details = end.details();
+        Findings all = summary.apply(solution.values()).and(setup.findings()).and(end.findings());
+        findings = outcome == Outcome.STOPPED ? all : all.withWarning(reason);
         settings = setup.settings();
     }
 
@@ -126,12 +127,12 @@ public final class Result {
 
     /** Returns what the user should know before trusting the solution. */
     public List<String> warnings() {
-        return warnings;
+        return findings.warnings();
     }
 
-    /** Returns what the rule reported. */
+    /** Returns what the rule found, and in a {@link Study} the modality and the corrections. */
     public Map<String, Object> details() {
-        return details;
+        return findings.details();
     }
 
     /**

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One solve in progress. Use it from one thread; only {@link #cancel} may come from another. */
@@ -26,7 +27,7 @@ public final class Run {
     private static final Slot<Double> CALMEST_TIME = Slot.real("calmest-time", 0);
 
     private final Setup setup;
-    private final Recipe recipe;
+    private final Limits limits;
     private final RunState state;
     private final Flow flow;
     private final Trajectory trajectory;
@@ -35,14 +36,21 @@ public final class Run {
     private volatile boolean cancelled;
     private Decision decision = Decision.proceed();
     private @Nullable Decision end;
+    private Function<double[], Findings> summary = solution -> Findings.NONE;
 
     Run(Setup setup, Recipe recipe, RunState state) {
         this.setup = setup;
-        this.recipe = recipe;
+        limits = recipe.limits();
         this.state = state;
         flow = setup.flow();
         trajectory = new RunTrajectory(setup, recipe.operator().range(), state.child("trial-indices"));
-        recorder = new Recorder(recipe.operator(), setup.data().truth(), setup.norm(), state.child("history"));
+        recorder = new Recorder(
+                recipe.operator(), setup.data().truth().orElse(null), setup.norm(), state.child("history"));
+    }
+
+    Run summedUpBy(Function<double[], Findings> modality) {
+        summary = modality;
+        return this;
     }
 
     /** Calls the listener at {@code t = 0} and after every step. */
@@ -62,7 +70,7 @@ public final class Run {
             step();
         }
         Snapshot last = end.state().orElseThrow();
-        return new Result(setup, recipe, end, last, recorder, trajectory.noise(), state.get(SOLVE_SECONDS));
+        return new Result(setup, end, last, recorder, trajectory.noise(), state.get(SOLVE_SECONDS), summary);
     }
 
     /** Takes one step and asks the rule; the first call looks at {@code t = 0}. Returns whether the run goes on. */
@@ -108,15 +116,15 @@ public final class Run {
         if (cancelled || Thread.currentThread().isInterrupted()) {
             return cutShort(Outcome.INTERRUPTED, "The run was interrupted before its rule was met.");
         }
-        if (evaluations() >= recipe.maxEvaluations()) {
+        if (evaluations() >= limits.evaluations()) {
             return cutShort(
                     Outcome.BUDGET_EXHAUSTED,
-                    "The rule was not met in " + recipe.maxEvaluations() + " evaluations. Raise max-evaluations.");
+                    "The rule was not met in " + limits.evaluations() + " evaluations. Raise max-evaluations.");
         }
-        if (setup.seconds() + state.get(SOLVE_SECONDS) >= recipe.maxSeconds()) {
+        if (setup.seconds() + state.get(SOLVE_SECONDS) >= limits.seconds()) {
             return cutShort(
                     Outcome.BUDGET_EXHAUSTED,
-                    "The rule was not met in " + recipe.maxSeconds() + " seconds. Raise max-seconds.");
+                    "The rule was not met in " + limits.seconds() + " seconds. Raise max-seconds.");
         }
         return null;
     }

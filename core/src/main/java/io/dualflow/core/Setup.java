@@ -56,7 +56,7 @@ final class Setup {
                 operator::adjoint);
         data = given.cleaned(operator.range());
         given.describeNonFinite(operator.range()).ifPresent(warnings::add);
-        if (recipe.checkAdjoint()) {
+        if (recipe.limits().checkAdjoint()) {
             figure("adjoint", state, true, this::checkAdjoint);
         }
         regularizer = makeRegularizer();
@@ -114,7 +114,6 @@ final class Setup {
 
     private StoppingRule makeRule() {
         return recipe.rule()
-                .orElseGet(() -> new Recipe.Named<>(Choice.of(data.hasNoise() ? "discrepancy" : "auto")))
                 .make(
                         recipe.plugins(),
                         StoppingRuleProvider.class,
@@ -278,7 +277,11 @@ final class Setup {
         return Collections.unmodifiableMap(settings);
     }
 
-    List<String> warnings() {
-        return warnings;
+    Space range() {
+        return counted.range();
+    }
+
+    Findings findings() {
+        return data.findings().and(new Findings(warnings, Map.of()));
     }
 }

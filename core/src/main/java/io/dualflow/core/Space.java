@@ -106,6 +106,15 @@ public final class Space {
         return sum;
     }
 
+    /** Returns whether an array of this shape is a vector here: the same but for axes of length 1, or one of the two flat. */
+    public boolean holds(int... other) {
+        int[] ours = Arrays.stream(shape).filter(length -> length != 1).toArray();
+        int[] theirs = Arrays.stream(other).filter(length -> length != 1).toArray();
+        return Arrays.equals(ours, theirs)
+                || ((ours.length == 1 || theirs.length == 1)
+                        && Arrays.stream(theirs).asDoubleStream().reduce(1, (a, b) -> a * b) == size);
+    }
+
     void require(double[] vector, String what) {
         if (vector.length != size) {
             throw new InputException(

@@ -3,6 +3,7 @@ package io.dualflow.it;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.plugin.IntegratorProvider;
+import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.OperatorProvider;
 import io.dualflow.core.plugin.Plugins;
 import io.dualflow.core.plugin.Provider;
@@ -12,6 +13,7 @@ import io.dualflow.formats.ArrayReader;
 import io.dualflow.formats.Formats;
 import io.dualflow.testkit.ArrayReaderContract;
 import io.dualflow.testkit.IntegratorContract;
+import io.dualflow.testkit.ModalityContract;
 import io.dualflow.testkit.OperatorContract;
 import io.dualflow.testkit.RegularizerContract;
 import io.dualflow.testkit.StoppingRuleContract;
@@ -54,7 +56,8 @@ class BuiltInContractsTest {
             Choice.of("convolution").with("psf", List.of(1, 2, 4)).with("boundary", "reflect"),
             Choice.of("l2-tv"),
             Choice.of("l2-tv").with("lower", 0).with("upper", 2),
-            Choice.of("a-priori").with("time", 17.5));
+            Choice.of("a-priori").with("time", 17.5),
+            Choice.of("deblur").with("psf", List.of(List.of(1, 2, 0), List.of(4, 1, 3))));
 
     @TestFactory
     Stream<DynamicNode> providers() {
@@ -100,6 +103,19 @@ class BuiltInContractsTest {
             return new IntegratorContract() {
                 @Override
                 protected IntegratorProvider provider() {
+                    return provider;
+                }
+
+                @Override
+                protected Map<String, Object> values() {
+                    return values;
+                }
+            }.contract();
+        }
+        if (given instanceof ModalityProvider provider) {
+            return new ModalityContract() {
+                @Override
+                protected ModalityProvider provider() {
                     return provider;
                 }
 

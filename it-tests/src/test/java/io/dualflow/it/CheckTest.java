@@ -24,7 +24,7 @@ class CheckTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"operator", "regularizer", "integrator", "stopping-rule"})
+    @ValueSource(strings = {"operator", "regularizer", "integrator", "stopping-rule", "modality", "correction"})
     void newPluginsPass(String kind) throws IOException {
         Jars.assertHolds(App.run("check", jar(kind)).expect(0).out(), kind + " mine", "passed");
     }
@@ -60,6 +60,17 @@ class CheckTest {
             integrator    | arrival[i]) / 2         | arrival[i]) / 2.1                  | shows order 0.0
             integrator    | 1 / lipschitz);         | 0.1); lipschitz = 1;               | does not settle
             integrator    | return step;            | return step * (1 + 1e-9 * state.scratch("n", 1)[0]++); | A resumed run takes another step
+            correction    | weights[i] = 0;         | y[i] = y[i - 1];                   | changed its input
+            correction    | data.weights();         | new double[y.length]; java.util.Arrays.fill(weights, 1); | has weight again
+            correction    | data.weight(i - 1) > 0 && | true &&                          | Pass over those
+            correction    | weights[i] = 0;         | weights[i] = Math.random();        | seed any random numbers
+            modality      | with("kernel"           | with("kernal"                      | suggests the key 'kernal'
+            modality      | "lag", "The             | "noise", "The                      | --noise is taken
+            modality      | return "mine"           | return "solve"                     | a command 'solve' of its own
+            modality      | .max().orElseThrow()    | .max()                             | cannot hold the detail 'peak'
+            modality      | Data.of(table.slice(1, item + 1)) | Data.of(table.slice(1, item + 1)).withWeights(new java.util.Random().doubles(40).toArray()) | has other values
+            modality      | if (input.shape().length | input.read().values()[1] *= 2; if (input.shape().length | array was changed
+            modality      | [1] < 2                 | [1] < 9                            | refused every sample
             stopping-rule | (1 - gain) *            | 2 *                                | had not ended
             stopping-rule | state.set(NEXT_LOOK     | now.fit()[0] = 0; state.set(NEXT_LOOK | changed the snapshot
             stopping-rule | stop(now,               | stop(new Snapshot(0, 1, now.dual(), now.solution(), now.fit()), | Snapshot.keepIn()
@@ -67,6 +78,53 @@ class CheckTest {
             """)
     void mistakesAreCaught(String kind, String right, String wrong, String message) throws IOException {
         assertCaught(jar(kind, right, wrong), message);
+    }
+
+    /** One level of Haar's transform on pairs of columns, which needs images with even sides. */
+    private Path haar(String scale) throws IOException {
+        return jar(
+                "regularizer",
+                "return new Distance(",
+                "int[] shape = space.shape(); if (shape.length != 2) throw new io.dualflow.core.InputException(\"It needs an image.\"); return new Distance(",
+                "Arrays.setAll(x, i -> bounds.clip(level + xi[i]));",
+                "Arrays.setAll(x, i -> space.shape()[1] % 2 == 1 ? xi[i] : " + scale
+                        + " * ((xi[i] + xi[i ^ 1]) + (xi[i] - xi[i ^ 1])));");
+    }
+
+    @Test
+    void aRegularizerIsTriedWhereAWaveletActsAndSkipsAreNamed() throws IOException {
+        assertCaught(haar("Math.sqrt(0.5)"), "FAILED: the gradient and the value are dual (on 8 x 8)");
+
+        Path right = haar("0.5");
+        Jars.assertHolds(App.run("check", right).expect(0).out(), "5 skipped", "SKIPPED: on 12", "It needs an image.");
+        Jars.assertHolds(
+                App.run("check", right, "--data-shape", "6,10").expect(0).out(), "6 of 6 checks pass\n");
+        Jars.assertHolds(App.run("check", right, "--data-shape", "16").expect(1).out(), "nothing was tried");
+    }
+
+    @Test
+    void aRegularizerThatNeverMovesIsNotTaken() throws IOException {
+        assertCaught(jar("regularizer", "level + xi[i]", "level"), "nothing was tried");
+    }
+
+    @Test
+    void aTableauIsAllThatARungeKuttaMethodNeeds() throws IOException {
+        Path kutta = jar(
+                "integrator",
+                "return new Heun(step, step * lipschitz <= 2);",
+                "return new io.dualflow.core.Tableau(3, new double[][] {{0.5}, {-1, 2}}, new double[] {1 / 6.0, 2 / 3.0, 1 / 6.0}).fixedStep(arguments, lipschitz);");
+        App.run("check", kutta).expect(0);
+    }
+
+    @Test
+    void aModalityIsTriedOnTheUsersSample() throws IOException {
+        Path sample = Samples.table(folder.resolve("y.csv"), "t,y", 30, i -> new double[] {i, 1 + Math.sin(i)});
+        App.run("check", jar("modality"), "--sample", sample, "--set", "lag=3").expect(0);
+        Jars.assertHolds(
+                App.run("check", jar("modality"), "--sample", Files.writeString(sample, "1\n2\n3\n"))
+                        .expect(1)
+                        .out(),
+                "y.csv must have a column of times");
     }
 
     @Test

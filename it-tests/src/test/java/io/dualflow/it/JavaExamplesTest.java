@@ -8,11 +8,16 @@ import io.dualflow.core.DenseArray;
 import io.dualflow.formats.Formats;
 import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -33,12 +38,8 @@ class JavaExamplesTest {
     Path folder;
 
     private static App.Output java(String option, Stream<Path> path, Object... rest) throws Exception {
-        Stream<Object> start = Stream.of(
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                option,
-                path.map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
-        return App.finish(new ProcessBuilder(
-                Stream.concat(start, Arrays.stream(rest)).map(Object::toString).toList()));
+        return App.finish(
+                App.java(option, path.map(Path::toString).collect(Collectors.joining(File.pathSeparator)), rest));
     }
 
     @ParameterizedTest
@@ -85,9 +86,52 @@ class JavaExamplesTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"Ct", "Deblur", "Decay"})
+    void fifteenLinesGiveWhatTheCommandGivesToTheBit(String program) throws Exception {
+        Path project = App.example("java/modalities");
+        DenseArray sinogram = Samples.sinogram(DefaultsTest.SCAN.with("center", 35.2), 1);
+        Path counts = Samples.write(
+                folder.resolve("counts.npy"),
+                new DenseArray(
+                        sinogram.shape(),
+                        Arrays.stream(sinogram.values())
+                                .map(y -> Math.rint(5000 * Math.exp(-y)))
+                                .toArray()));
+        Path psf =
+                Samples.write(folder.resolve("psf.npy"), new DenseArray(new int[] {2, 2}, new double[] {1, 2, 4, 3}));
+        Random random = new Random(1);
+        Path decay = Samples.table(folder.resolve("t2.csv"), "", 600, i ->
+                new double[] {i + 1, Math.exp(-(i + 1) / 50.0) + 0.02 * random.nextGaussian()});
+        List<Path> inputs = Map.of("Ct", List.of(counts), "Deblur", List.of(counts, psf), "Decay", List.of(decay))
+                .get(program);
+        Object[] flags = Map.of("Ct", List.of("--angles=0..<180"), "Deblur", List.of("--psf", psf), "Decay", List.of())
+                .get(program)
+                .toArray();
+        App.solve(folder.resolve("out"), program.toLowerCase(Locale.ROOT), inputs.get(0), flags);
+
+        Path jar = Jars.build(folder.resolve("modalities.jar"), Jars.project(project));
+        Path written = folder.resolve("x.npy");
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {jar.toUri().toURL()}, getClass().getClassLoader())) {
+            Object files = Stream.concat(inputs.stream(), Stream.of(written))
+                    .map(Path::toString)
+                    .toArray(String[]::new);
+            loader.loadClass("com.example." + program)
+                    .getMethod("main", String[].class)
+                    .invoke(null, files);
+        }
+        assertEquals(-1, Files.mismatch(written, folder.resolve("out/solution.npy")));
+        assertTrue(Files.readAllLines(project.resolve("src/main/java/com/example/" + program + ".java"))
+                        .size()
+                <= 15);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"plugins.md", "library.md"})
     void theDocsQuoteCodeThatRuns(String page) throws IOException {
-        App.run("new-plugin", "operator", "running-mean", "--out", folder).expect(0);
+        Map.of("operator", "running-mean", "modality", "sensor", "correction", "spikes")
+                .forEach((kind, name) -> App.run("new-plugin", kind, name, "--out", folder.resolve(name))
+                        .expect(0));
         StringBuilder sources = new StringBuilder();
         for (Path root : List.of(folder, App.example("java"))) {
             for (Path file : Jars.under(root)) {

@@ -3,6 +3,7 @@ package io.dualflow.it;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.dualflow.core.plugin.IntegratorProvider;
+import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.OperatorProvider;
 import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.plugin.Plugins;
@@ -28,7 +29,8 @@ class ReferencePageTest {
                 + section("Operators: `[operator]`", OperatorProvider.class)
                 + section("Regularizers: `[regularizer]`", RegularizerProvider.class)
                 + section("Integrators: `[integrator]`", IntegratorProvider.class)
-                + section("Stopping rules: `[stop]`", StoppingRuleProvider.class);
+                + section("Stopping rules: `[stop]`", StoppingRuleProvider.class)
+                + section("Modalities: `[data]`", ModalityProvider.class);
         Files.writeString(App.ROOT.resolve("it-tests/target/reference.md"), text);
         assertTrue(
                 text.equals(Files.readString(App.ROOT.resolve("docs/reference.md"))),
@@ -39,7 +41,14 @@ class ReferencePageTest {
         StringBuilder text = new StringBuilder("\n## " + title + "\n");
         for (Provider provider : Plugins.load().all(kind)) {
             text.append("\n### `" + provider.name() + "`\n\n" + escape(provider.description()) + "\n\n");
-            text.append("| key | value | default | meaning |\n| --- | --- | --- | --- |\n");
+            if (provider instanceof ModalityProvider modality) {
+                text.append("Its `kind` is `" + modality.kind() + "`.\n"
+                        + (provider.parameters().isEmpty() ? "" : "\n"));
+            }
+            text.append(
+                    provider.parameters().isEmpty()
+                            ? ""
+                            : "| key | value | default | meaning |\n| --- | --- | --- | --- |\n");
             for (Parameter<?> parameter : provider.parameters()) {
                 text.append("| `%s` | %s | %s | %s |\n"
                         .formatted(

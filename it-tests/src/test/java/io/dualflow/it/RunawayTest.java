@@ -10,14 +10,13 @@ import static io.dualflow.it.RandomCase.relativeError;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.dualflow.app.problem.Problem;
-import io.dualflow.app.source.Source;
+import io.dualflow.app.source.Simulation;
 import io.dualflow.core.Data;
 import io.dualflow.core.Operator;
 import io.dualflow.core.Pipeline;
 import io.dualflow.core.Result;
+import io.dualflow.core.Settings;
 import io.dualflow.core.plugin.Choice;
-import io.dualflow.formats.Formats;
 import org.junit.jupiter.api.Test;
 
 /** The rule auto must tell a solution that swells with noise from one that swells with signal. */
@@ -42,10 +41,12 @@ class RunawayTest {
                 .with("angles", "0..100")
                 .with("views", 45)
                 .with("bins", 137));
-        Problem problem = new Problem();
-        problem.set("simulate", "truth", "shepp-logan", "");
-        problem.set("simulate", "relative-noise", 0.01, "");
-        Data data = Source.open(problem, Formats.load()).read(0, scan).data();
+        Data data = Simulation.on(
+                scan,
+                Settings.of(PLUGINS)
+                        .section("simulate")
+                        .set("truth", "shepp-logan")
+                        .set("relative-noise", 0.01));
         Result informed = Pipeline.builder(scan).build().solve(data);
         Result auto = Pipeline.builder(scan).stop(Choice.of("auto")).build().solve(data);
         double ratio =

@@ -48,6 +48,11 @@ public final class L2TvProvider implements RegularizerProvider {
     }
 
     @Override
+    public boolean removesNoise() {
+        return true;
+    }
+
+    @Override
     public Regularizer create(Arguments arguments, Space space, DoubleSupplier solutionScale) {
         int[] axes = Arrays.stream(space.shape()).filter(length -> length > 1).toArray();
         if (axes.length > 3) {

@@ -1,13 +1,8 @@
 package io.dualflow.spark;
 
+import io.dualflow.app.cluster.Worker;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
-import io.dualflow.app.DualFlowModule;
-import io.dualflow.app.job.ItemSolver;
-import io.dualflow.app.job.Plan;
-import io.dualflow.app.problem.Problem;
-import io.dualflow.app.problem.ProblemFile;
-import io.dualflow.app.store.ResultFolder;
 import io.dualflow.core.kernel.Parallel;
 import io.dualflow.core.plugin.Plugins;
 import io.dualflow.formats.Formats;
@@ -30,24 +25,20 @@ import org.apache.spark.util.LongAccumulator;
  */
 record ItemTask(String job, String folder, Broadcast<PluginParcel> plugins, LongAccumulator finished)
         implements VoidFunction<Integer> {
-    private static final Map<String, ItemSolver> SOLVERS = new ConcurrentHashMap<>();
+    private static final Map<String, Worker> WORKERS = new ConcurrentHashMap<>();
 
     @Override
     public void call(Integer item) {
         // Spark gives each task one core.
         Parallel.withThreads(1, () -> {
-            SOLVERS.computeIfAbsent(job, key -> setUp()).solve(item);
+            WORKERS.computeIfAbsent(job, key -> setUp()).solve(item);
             return item;
         });
         finished.add(1);
     }
 
-    private ItemSolver setUp() {
+    private Worker setUp() {
         List<Path> jars = plugins.value().unpack(Path.of(SparkFiles.getRootDirectory(), job));
-        Injector injector = Guice.createInjector(new DualFlowModule(jars));
-        Problem problem = ProblemFile.read(Path.of(folder, ResultFolder.PROBLEM));
-        return new ItemSolver(
-                Plan.of(problem, injector.getInstance(Plugins.class), injector.getInstance(Formats.class)),
-                Path.of(folder));
-    }
+return Worker.open(Path.of(folder), jars);
+}
 }

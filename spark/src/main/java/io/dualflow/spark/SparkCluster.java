@@ -1,7 +1,6 @@
 package io.dualflow.spark;
 
-import io.dualflow.app.job.Cluster;
-import io.dualflow.app.job.Shutdown;
+import io.dualflow.app.cluster.Cluster;
 import io.dualflow.core.InputException;
 import java.io.File;
 import java.nio.file.Path;
@@ -27,18 +26,19 @@ public final class SparkCluster implements Cluster {
     private static final String LOOPBACK = "127.0.0.1";
 
     @Override
-    public void solve(String master, Path folder, List<Path> plugins, List<Integer> items, IntConsumer done) {
+    public void solve(String master, Batch batch) {
+List<Integer> items = batch.items();
         try (JavaSparkContext spark = connect(master)) {
             LongAccumulator finished = spark.sc().longAccumulator();
             ItemTask task = new ItemTask(
                     UUID.randomUUID().toString(),
-                    folder.toString(),
-                    spark.broadcast(PluginParcel.of(plugins)),
+                    batch.folder().toString(),
+                    spark.broadcast(PluginParcel.of(batch.plugins())),
                     finished);
             await(
                     spark.parallelize(new ArrayList<>(items), Math.min(items.size(), MOST_TASKS))
                             .foreachAsync(task),
-                    () -> done.accept(finished.value().intValue()));
+                    batch, () -> batch.report(finished.value().intValue()));
         }
     }
 
@@ -77,8 +77,8 @@ public final class SparkCluster implements Cluster {
                 .collect(Collectors.joining(","));
     }
 
-    private static void await(JavaFutureAction<Void> job, Runnable tick) {
-        while (!Shutdown.isRequested()) {
+    private static void await(JavaFutureAction<Void> job, Batch batch, Runnable tick) {
+        while (!batch.isCancelled()) {
             try {
                 job.get(100, TimeUnit.MILLISECONDS);
                 return;
@@ -88,7 +88,7 @@ public final class SparkCluster implements Cluster {
                 Thread.currentThread().interrupt();
                 break;
             } catch (ExecutionException e) {
-                if (!Shutdown.isRequested()) {
+                if (!batch.isCancelled()) {
                     throw new InputException(
                             "Spark gave the batch up: "
                                     + String.valueOf(e.getCause())

@@ -22,10 +22,15 @@ public abstract class RegularizerContract {
         return Map.of();
     }
 
+    /** Returns the shapes of solutions to try it on. By default, small ones of one to three axes are tried. */
+    protected List<int[]> shapes() {
+        return List.of();
+    }
+
     /** Returns a test for each promise. */
     @TestFactory
     @SuppressWarnings("exports")
     public final Stream<DynamicTest> contract() {
-        return Contract.tests(Checks.of(provider(), values(), List.of()));
+        return Contract.tests(Checks.of(provider(), values(), shapes()));
     }
 }

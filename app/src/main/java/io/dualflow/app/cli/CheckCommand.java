@@ -6,7 +6,10 @@ import com.google.inject.Injector;
 import io.dualflow.app.plugins.Faults;
 import io.dualflow.app.plugins.OutsidePlugins;
 import io.dualflow.app.problem.ProblemFile;
+import io.dualflow.app.source.Inputs;
+import io.dualflow.core.Input;
 import io.dualflow.core.InputException;
+import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.plugin.Plugins;
 import io.dualflow.core.plugin.Provider;
@@ -44,10 +47,14 @@ final class CheckCommand extends BaseCommand {
             names = "--data-shape",
             paramLabel = "N",
             split = ",",
-            description = "The shape of the data to make operators for; small ones are tried by default.")
+            description =
+                    "The shape of the data, or for a regularizer of the solution; small ones are tried by default.")
     private int[] dataShape = {};
 
-    @Option(names = "--sample", paramLabel = "FILE", description = "A file for the jar's reader; repeatable.")
+    @Option(
+            names = "--sample",
+            paramLabel = "FILE",
+            description = "A file for the jar's reader or modality; repeatable.")
     private List<Path> samples = new ArrayList<>();
 
     @Override
@@ -69,31 +76,58 @@ final class CheckCommand extends BaseCommand {
                         .toList());
         Formats formats = injector.getInstance(Formats.class);
         int failures = loaded.faults().size();
-        for (Kind kind : Kind.values()) {
-            for (Provider provider : Plugins.of(loaded.providers()).all(kind.service())) {
-                Check usable = new Check("it can be chosen by name", () -> beside.get(kind.service(), provider.name()));
-                failures += report(kind + " " + provider.name(), () -> checks(usable, provider, formats));
+        try (Inputs inputs = new Inputs(formats)) {
+            for (Kind kind : Kind.values()) {
+                for (Provider provider : Plugins.of(loaded.providers()).all(kind.service())) {
+                    Check usable = new Check(
+                            "it can be chosen by name",
+                            () -> requireUsable(beside.get(kind.service(), provider.name())));
+                    failures += report(
+                            kind + " " + provider.name(),
+                            () -> with(usable, checks(provider, values(provider, formats), inputs, beside)));
+                }
             }
         }
         for (ArrayReader reader : loaded.readers()) {
-            failures += report("reader " + reader.name(), () -> Checks.of(reader, samples));
-            if (samples.isEmpty()) {
-                System.out.println("  No file was read. Add --sample FILE to check that too.");
-            }
+            Check unread = Check.skipped("reading", "No file was read. Add --sample FILE to check that too.");
+            failures += report(
+                    "reader " + reader.name(),
+                    () -> samples.isEmpty() ? with(unread, Checks.of(reader, samples)) : Checks.of(reader, samples));
         }
         System.out.println(jar + (failures == 0 ? " passed." : " failed."));
         return failures == 0 ? 0 : Cli.FAULT;
     }
 
     private static boolean takes(Provider provider, String key) {
-        return provider.parameters().stream()
+        return Kind.parameters(provider).stream()
                 .anyMatch(parameter ->
                         key.equals(parameter.name()) || key.equals(provider.name() + "." + parameter.name()));
     }
 
-    private List<Check> checks(Check usable, Provider provider, Formats formats) {
+    private static void requireUsable(Provider provider) {
+        if (provider instanceof ModalityProvider && Cli.isTaken(provider.name())) {
+            throw new InputException(
+                    "The app has a command '" + provider.name() + "' of its own. Rename the modality.");
+        }
+    }
+
+    private static List<Check> with(Check first, List<Check> others) {
+        return Stream.concat(Stream.of(first), others.stream()).toList();
+    }
+
+    private List<Check> checks(Provider provider, Map<String, Object> values, Inputs inputs, Plugins beside) {
+        if (provider instanceof ModalityProvider modality) {
+            List<Input> opened = samples.stream()
+                    .map(file -> inputs.open(modality.form(), new ArrayLocation(file, "")))
+                    .toList();
+            return Checks.of(modality, values, opened, beside);
+        }
+        return Checks.of(provider, values, dataShape.length == 0 ? List.of() : List.of(dataShape));
+    }
+
+    private Map<String, Object> values(Provider provider, Formats formats) {
         Map<String, Object> values = new LinkedHashMap<>();
-        for (Parameter<?> parameter : provider.parameters()) {
+        for (Parameter<?> parameter : Kind.parameters(provider)) {
             String text = assignments.getOrDefault(
                     provider.name() + "." + parameter.name(), assignments.get(parameter.name()));
             if (text != null) {
@@ -105,9 +139,7 @@ final class CheckCommand extends BaseCommand {
                                 : value);
             }
         }
-        List<Check> checks = new ArrayList<>(List.of(usable));
-        checks.addAll(Checks.of(provider, values, dataShape.length == 0 ? List.of() : List.of(dataShape)));
-        return checks;
+        return values;
     }
 
     /** Prints the verdict on one plugin, and returns how many checks failed. */
@@ -117,25 +149,36 @@ final class CheckCommand extends BaseCommand {
             checks = source.get();
         } catch (RuntimeException | LinkageError e) {
             System.out.println(subject + ": NOT CHECKED\n  " + explain(e)
-                    + (e instanceof InputException ? "\n  Give the values that it needs with --set KEY=VALUE." : ""));
+                    + (e instanceof InputException
+                            ? "\n  Give what it needs with --set KEY=VALUE, --data-shape N,M or --sample FILE."
+                            : ""));
             return 1;
         }
         Multimap<String, String> failures = LinkedListMultimap.create();
+        Multimap<String, String> skips = LinkedListMultimap.create();
         for (Check check : checks) {
             try {
                 check.body().run();
                 LoggerFactory.getLogger(CheckCommand.class).debug("{}: {}", subject, check.name());
+            } catch (Check.Skipped e) {
+                skips.put(String.valueOf(e.getMessage()), check.name());
             } catch (RuntimeException | AssertionError | LinkageError e) {
                 failures.put(explain(e), check.name());
             }
         }
-        System.out.println(
-                subject + ": " + (checks.size() - failures.size()) + " of " + checks.size() + " checks pass");
-        failures.asMap().forEach((message, names) -> {
-            names.forEach(name -> System.out.println("  FAILED: " + name));
-            System.out.println("    " + message);
-        });
+        int made = checks.size() - skips.size();
+        System.out.println(subject + ": " + (made - failures.size()) + " of " + made + " checks pass"
+                + (skips.isEmpty() ? "" : "; " + skips.size() + " skipped"));
+        print("FAILED", failures);
+        print("SKIPPED", skips);
         return failures.size();
+    }
+
+    private static void print(String verdict, Multimap<String, String> namesByReason) {
+        namesByReason.asMap().forEach((reason, names) -> {
+            names.forEach(name -> System.out.println("  " + verdict + ": " + name));
+            System.out.println("    " + reason);
+        });
     }
 
     private static String explain(Throwable thrown) {

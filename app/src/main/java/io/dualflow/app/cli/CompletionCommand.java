@@ -1,6 +1,7 @@
 package io.dualflow.app.cli;
 
 import com.google.inject.Injector;
+import io.dualflow.core.plugin.Plugins;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
@@ -10,7 +11,7 @@ final class CompletionCommand extends BaseCommand {
 
     @Override
     int run(Injector injector) {
-        System.out.print(AutoComplete.bash("dualflow", Cli.commandLine("")));
+        System.out.print(AutoComplete.bash("dualflow", Cli.everything(injector.getInstance(Plugins.class))));
         return 0;
     }
 }

@@ -21,7 +21,7 @@ final class Failure {
     static RuntimeException withCauses(InputException refusal, List<OutsidePlugins.Fault> faults) {
         String message = String.valueOf(refusal.getMessage());
         Matcher unknown = Pattern.compile(
-                        "There is no (?:operator|regularizer|integrator|stopping rule|plugin) '(.*?)'|none of the known formats")
+                        "There is no (?:operator|regularizer|integrator|stopping rule|modality|correction|command|plugin) '(.*?)'|none of the known formats")
                 .matcher(message);
         if (!unknown.find()) {
             return refusal;

@@ -16,7 +16,7 @@ final class MatrixCommand extends ProblemCommand {
     @Override
     Problem compose() {
         Problem problem = problemFor("array", data);
-        problem.section("data").suggest("batch", true);
+        problem.set("data", "batch", true, "");
         problem.set("operator", "type", "matrix", "");
         problem.set("operator", "file", matrix, "");
         return problem;

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -21,6 +22,8 @@ import picocli.CommandLine.Option;
 /** {@code dualflow new-plugin}. */
 @Command(description = "Writes a small Maven project for a plugin, with a working example and its contract test.")
 final class NewPluginCommand extends BaseCommand {
+    private static final String SAMPLE = "readings.csv";
+
     @CommandLine.Parameters(index = "0", paramLabel = "KIND", description = "One of ${COMPLETION-CANDIDATES}.")
     private Kind kind = Kind.OPERATOR;
 
@@ -36,8 +39,9 @@ final class NewPluginCommand extends BaseCommand {
             throw new InputException("The name is '" + name + "', but must be lower-case words joined by hyphens,"
                     + " starting with a letter, such as running-mean.");
         }
-        if (Plugins.load().all(kind.service()).stream()
-                .anyMatch(provider -> provider.name().equals(name))) {
+        if ((kind == Kind.MODALITY && Cli.isTaken(name))
+                || Plugins.load().all(kind.service()).stream()
+                        .anyMatch(provider -> provider.name().equals(name))) {
             throw new InputException("The " + kind + " '" + name + "' is built in. Choose another name.");
         }
         Path folder = out == null ? Path.of(name) : out;
@@ -68,7 +72,7 @@ final class NewPluginCommand extends BaseCommand {
         String type = CaseFormat.LOWER_HYPHEN.to(CaseFormat.UPPER_CAMEL, name) + spi;
         String pack = "com.example." + type.toLowerCase(Locale.ROOT);
         String path = pack.replace('.', '/') + "/" + type;
-        Map<String, String> files = Map.of(
+        Map<String, String> files = new HashMap<>(Map.of(
                 "pom.xml",
                 "pom.xml",
                 "problem.toml",
@@ -82,7 +86,10 @@ final class NewPluginCommand extends BaseCommand {
                 "src/main/resources/META-INF/services/" + kind.service().getName(),
                 "services.txt",
                 "src/test/java/" + path + "Test.java",
-                "test.txt");
+                "test.txt"));
+        if (kind == Kind.MODALITY || kind == Kind.CORRECTION) {
+            files.put(SAMPLE, SAMPLE);
+        }
         for (Map.Entry<String, String> file : files.entrySet()) {
             String text = Resources.toString(
                             Objects.requireNonNull(getClass().getResource("template/" + file.getValue())),
@@ -92,6 +99,11 @@ final class NewPluginCommand extends BaseCommand {
                     .replace("@Type@", type)
                     .replace("@Spi@", spi)
                     .replace("@tables@", tables())
+                    .replace(
+                            "@command@",
+                            kind == Kind.MODALITY
+                                    ? "    dualflow " + name + " " + SAMPLE + " --plugins target/" + name + ".jar\n"
+                                    : "")
                     .replace("@version@", Cli.VERSION);
             Path target = folder.resolve(file.getKey());
             Files.createDirectories(target.getParent());
@@ -101,9 +113,17 @@ final class NewPluginCommand extends BaseCommand {
 
     /** Returns the tables of a problem that choose the new plugin. */
     private String tables() {
-        String own = "[" + (kind == Kind.STOPPING_RULE ? "stop" : kind) + "]\ntype = \"" + name + "\"";
-        return kind == Kind.OPERATOR
-                ? own
-                : "[operator]\ntype = \"fredholm\"\nkernel = \"exp(-(s - t)^2 / 0.01)\"\npoints = 100\n\n" + own;
+        String simulated = "[simulate]\ntruth = \"1 + sin(6 * t)\"\nrelative-noise = 0.01\n\n";
+        String blur = "[operator]\ntype = \"fredholm\"\nkernel = \"exp(-(s - t)^2 / 0.01)\"\npoints = 100";
+        String own = "\ntype = \"" + name + "\"";
+        return switch (kind) {
+            case OPERATOR -> simulated + "[operator]" + own;
+            case REGULARIZER, INTEGRATOR -> simulated + blur + "\n\n[" + kind + "]" + own;
+            case STOPPING_RULE -> simulated + blur + "\n\n[stop]" + own;
+            case MODALITY -> "[data]\nkind = \"" + name + "\"\nfile = \"" + SAMPLE + "\"\nlag = 2";
+            case CORRECTION ->
+                "[data]\nfile = \"" + SAMPLE + "#reading\"\ncorrections = [\"" + name + "\"]\n\n[corrections." + name
+                        + "]\nheight = 6\n\n" + blur;
+        };
     }
 }

@@ -67,7 +67,7 @@ final class PluginsCommand extends BaseCommand {
 
     private static void describe(Provider provider) {
         System.out.println(provider.name() + ": " + provider.description() + " From " + Plugins.origin(provider) + ".");
-        for (Parameter<?> parameter : provider.parameters()) {
+        for (Parameter<?> parameter : Kind.parameters(provider)) {
             System.out.println("\n  " + parameter.name() + ": " + parameter.type() + "; "
                     + parameter.whenAbsent().map(words -> "default: " + words).orElse("required") + "\n      "
                     + parameter.help());

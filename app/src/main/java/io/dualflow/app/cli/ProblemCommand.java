@@ -2,7 +2,6 @@ package io.dualflow.app.cli;
 
 import io.dualflow.app.job.Job;
 import io.dualflow.app.problem.Problem;
-import io.dualflow.app.source.DataKeys;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +38,7 @@ abstract class ProblemCommand extends JobCommand {
         Problem problem = compose();
         text.addTo(problem);
         if (noise != null) {
-            problem.setNoise(noise, DataKeys.LEVELS);
+            problem.setNoise(noise);
         }
         problem.setAll(changes);
         return job.solve(problem, Optional.ofNullable(out), force, venue);

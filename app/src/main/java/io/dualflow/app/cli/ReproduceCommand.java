@@ -1,7 +1,6 @@
 package io.dualflow.app.cli;
 
 import com.google.inject.Injector;
-import io.dualflow.app.job.Plan;
 import io.dualflow.app.job.Progress;
 import io.dualflow.app.problem.Problem;
 import io.dualflow.app.source.Source;
@@ -87,10 +86,10 @@ final class ReproduceCommand extends BaseCommand {
         problem.setAll(table.problem());
         problem.set("simulate", table.noiseKey(), unitNoise == null ? noise : 0, "");
         problem.set("simulate", "seed", seed, "--seed");
-        try (Source source = Source.open(problem, formats)) {
-            Operator operator = Plan.operator(problem.section("operator"), source, plugins, formats);
-            Source.Item item = source.read(0, operator);
-            Data data = item.data();
+        try (Source source = new Source(problem, plugins, formats)) {
+            Operator operator = source.study().operator();
+            Data data = source.study().data(0);
+            double[] truth = data.truth().orElseThrow();
             if (unitNoise != null) {
                 double[] y = data.values();
                 double[] unit = formats.read(ArrayLocation.parse(unitNoise, Path.of("")))
@@ -106,7 +105,7 @@ final class ReproduceCommand extends BaseCommand {
                                 .toArray())
                         .withNoise(level);
             }
-            return trajectory(table, operator, data, item.truth().orElseThrow(), plugins);
+            return trajectory(table, operator, data, truth, plugins);
         }
     }
 

@@ -33,6 +33,6 @@ final class TextOptions {
     Formats applyTo(Formats formats) {
         Problem problem = new Problem();
         addTo(problem);
-        return TextKeys.apply(problem.section("data"), formats);
+        return TextKeys.apply(problem.table("data"), formats);
     }
 }

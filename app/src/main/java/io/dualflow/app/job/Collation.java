@@ -3,7 +3,6 @@ package io.dualflow.app.job;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import io.dualflow.app.problem.Problem;
-import io.dualflow.app.source.Shapes;
 import io.dualflow.app.store.Checkpoints;
 import io.dualflow.app.store.Json;
 import io.dualflow.app.store.ResultFolder;
@@ -22,11 +21,7 @@ record Collation(Plan plan, ResultFolder folder) {
         result.addProperty("format", Problem.FORMAT);
         reference.summary().deepCopy().entrySet().forEach(entry -> result.add(entry.getKey(), entry.getValue()));
         result.addProperty("resumable", reference.isResumable());
-        try (SolutionFiles files = new SolutionFiles(
-                folder,
-                Shapes.shown(plan.operator()),
-                plan.names(),
-                plan.source().channels())) {
+        try (SolutionFiles files = new SolutionFiles(folder, plan.study())) {
             if (plan.isBatch()) {
                 gather(reference, files, result);
             } else {
@@ -34,7 +29,7 @@ record Collation(Plan plan, ResultFolder folder) {
             }
             files.commit();
         }
-        JsonArray warnings = Json.of(plan.source().warnings()).getAsJsonArray();
+        JsonArray warnings = Json.of(plan.study().warnings()).getAsJsonArray();
         warnings.addAll(result.getAsJsonArray("warnings"));
         result.add("warnings", warnings);
         JsonObject seconds = result.getAsJsonObject("seconds");
@@ -54,15 +49,15 @@ record Collation(Plan plan, ResultFolder folder) {
     private void gather(Solved reference, SolutionFiles files, JsonObject result) {
         Checkpoints checkpoints = new Checkpoints(folder.path());
         SummaryTable table = new SummaryTable(reference);
-        for (int index = 0; index < plan.names().size(); index++) {
+        for (int index = 0; index < plan.study().items().size(); index++) {
             Solved solved = checkpoints
                     .result(index)
                     .orElseGet(() -> Solved.without(Outcome.INTERRUPTED.toString(), "It was not started."));
-            table.add(index, plan.names().get(index), solved);
+            table.add(index, plan.study().items().get(index), solved);
             files.add(solved.solution());
         }
         folder.write("summary.csv", table.csv());
         table.addTo(result);
-        result.addProperty("reference", plan.names().get(plan.source().reference()));
+        result.addProperty("reference", plan.study().items().get(plan.study().reference()));
     }
 }

@@ -1,28 +1,27 @@
 package io.dualflow.app.job;
 
 import io.dualflow.app.plugins.Faults;
+import io.dualflow.app.problem.Transcript;
 import io.dualflow.app.report.Gallery;
 import io.dualflow.app.report.Report;
-import io.dualflow.app.source.Shapes;
-import io.dualflow.app.source.Source;
 import io.dualflow.app.store.Checkpoints;
 import io.dualflow.app.store.ResultFolder;
 import io.dualflow.app.store.Solved;
+import io.dualflow.core.Data;
 import io.dualflow.core.InputException;
 import io.dualflow.core.Outcome;
 import io.dualflow.core.PluginException;
 import io.dualflow.core.Result;
 import io.dualflow.core.Run;
 import io.dualflow.core.Space;
+import io.dualflow.core.Study;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Solves one item of a plan from where its checkpoint left off. Threads and Spark's executors use it alike. */
+/** Solves one item of a plan from where its checkpoint left off. Threads and a cluster's workers use it alike. */
 public final class ItemSolver {
     private static final Logger LOG = LoggerFactory.getLogger(ItemSolver.class);
 
@@ -32,20 +31,22 @@ public final class ItemSolver {
     private static final int LOOK_AHEAD_EVALUATIONS = 16;
 
     private final Plan plan;
+    private final Study study;
     private final Checkpoints checkpoints;
 
     /** Solves into this result folder. */
     public ItemSolver(Plan plan, Path folder) {
         this.plan = plan;
+        study = plan.study();
         checkpoints = new Checkpoints(folder);
     }
 
     /** Solves an item of a batch and saves its result. If it is bad, that is saved instead, and the rest go on. */
     public void solve(int index) {
-        Source.Item item;
+        Data item;
         Run run;
         try {
-            item = plan.read(index);
+            item = study.data(index);
             run = start(index, item);
         } catch (InputException | PluginException e) {
             fail(index, e);
@@ -60,11 +61,11 @@ public final class ItemSolver {
             fail(index, e);
             return;
         }
-        checkpoints.finish(index, summarize(item, run.finish()), plan.fingerprint(item));
+        checkpoints.finish(index, Solved.of(study, run.finish()), plan.fingerprint(item));
     }
 
     private void fail(int index, RuntimeException cause) {
-        LOG.debug("{} failed.", plan.names().get(index), cause);
+        LOG.debug("{} failed.", study.items().get(index), cause);
         boolean worded = cause instanceof InputException || cause instanceof PluginException;
         String reason = worded
                 ? String.valueOf(cause.getMessage())
@@ -74,12 +75,12 @@ public final class ItemSolver {
 
     /** Solves the reference item, and writes its history and its report. */
     Solved solveShown(ResultFolder folder, Progress progress) {
-        int index = plan.source().reference();
-        Source.Item item = plan.read(index);
+        int index = study.reference();
+        Data item = study.data(index);
         Run run = start(index, item);
-        Gallery gallery = new Gallery(plan.operator());
-        double first = Space.of(item.data().values().length)
-                .norm(Arrays.stream(item.data().values())
+        Gallery gallery = new Gallery(study);
+        double first = Space.of(item.values().length)
+                .norm(Arrays.stream(item.values())
                         .map(y -> Double.isFinite(y) ? y : 0)
                         .toArray());
         run.onStep(gallery::add)
@@ -93,7 +94,9 @@ public final class ItemSolver {
                                 run.evaluations())));
         drive(index, item, run);
         Result result = run.finish();
-        if (result.outcome() == Outcome.STOPPED && plan.hasUsualIntegrator() && result.time() > 0) {
+        if (result.outcome() == Outcome.STOPPED
+                && !plan.problem().table("integrator").isChosen("type")
+                && result.time() > 0) {
             double reached = result.history().get(result.history().size() - 1).time();
             while (reached < LOOK_AHEAD * result.time()
                     && run.evaluations() < result.evaluations() + LOOK_AHEAD_EVALUATIONS) {
@@ -101,30 +104,26 @@ public final class ItemSolver {
             }
             result = run.finish();
         }
-        Solved solved = summarize(item, result);
+        Solved solved = Solved.of(study, result);
         folder.write("history.csv", history(result));
         String title = plan.isBatch()
-                ? plan.names().get(index) + ", one of " + plan.names().size() + " (see summary.csv)"
+                ? study.items().get(index) + ", one of " + study.items().size() + " (see summary.csv)"
                 : "";
         folder.write(
                 "report.html",
-                new Report(plan.operator(), item, result, gallery)
-                        .html(
-                                title,
-                                solved.summary(),
-                                plan.source().warnings(),
-                                plan.problem().toToml()));
+                new Report(study, item, result, gallery)
+                        .html(title, solved.summary(), study.warnings(), Transcript.tables(plan.problem())));
         if (plan.isBatch()) {
             checkpoints.finish(index, solved, plan.fingerprint(item));
         }
         return solved;
     }
 
-    private Run start(int index, Source.Item item) {
-        return plan.start(index, item, checkpoints.state(index, () -> plan.fingerprint(item)));
+    private Run start(int index, Data item) {
+        return study.start(item, checkpoints.state(index, () -> plan.fingerprint(item)));
     }
 
-    private void drive(int index, Source.Item item, Run run) {
+    private void drive(int index, Data item, Run run) {
         long savedAt = System.nanoTime();
         while (run.step()) {
             if (Shutdown.isRequested()) {
@@ -138,13 +137,6 @@ public final class ItemSolver {
         if (outcome == Outcome.INTERRUPTED || outcome == Outcome.BUDGET_EXHAUSTED) {
             checkpoints.save(index, run, plan.fingerprint(item));
         }
-    }
-
-    private Solved summarize(Source.Item item, Result result) {
-        double[] solution = result.solution().values();
-        List<String> warnings = Stream.concat(item.warnings().stream(), plan.source().doubts(solution).stream())
-                .toList();
-        return Solved.of(result, warnings, plan.source().details(Shapes.shown(plan.operator()), solution));
     }
 
     private static String history(Result result) {

@@ -2,8 +2,10 @@ package io.dualflow.app.job;
 
 import com.google.gson.JsonObject;
 import com.google.inject.Inject;
+import io.dualflow.app.cluster.Cluster;
 import io.dualflow.app.problem.Problem;
 import io.dualflow.app.problem.ProblemFile;
+import io.dualflow.app.problem.Transcript;
 import io.dualflow.app.store.Checkpoints;
 import io.dualflow.app.store.ResultFolder;
 import io.dualflow.app.store.Solved;
@@ -52,7 +54,7 @@ public final class Job {
         long start = System.nanoTime();
         venue.master().ifPresent(master -> cluster());
         out.ifPresent(path -> ResultFolder.requireFree(path, force));
-        try (Plan plan = Plan.of(problem, plugins, formats);
+        try (Plan plan = new Plan(problem, plugins, formats);
                 ResultFolder folder = ResultFolder.create(out, force, problem.inputs())) {
             return run(plan, folder, venue, start);
         }
@@ -69,9 +71,9 @@ public final class Job {
                 folder.dropCheckpoints();
                 return new Done(path, complete.get());
             }
-            Problem problem = ProblemFile.read(folder.file(ResultFolder.PROBLEM));
+            Problem problem = ProblemFile.readUnderWay(folder.file(ResultFolder.PROBLEM));
             change.accept(problem);
-            try (Plan plan = Plan.of(problem, plugins, formats)) {
+            try (Plan plan = new Plan(problem, plugins, formats)) {
                 return run(plan, folder, venue, start);
             }
         }
@@ -80,15 +82,16 @@ public final class Job {
     private Done run(Plan plan, ResultFolder folder, Venue venue, long start) {
         Checkpoints checkpoints = new Checkpoints(folder.path());
         // Every saved file is checked before anything is written.
-        List<Integer> open = IntStream.range(0, plan.names().size())
-                .filter(index -> !checkpoints.isDone(index, () -> plan.fingerprint(plan.read(index))))
+        List<Integer> open = IntStream.range(0, plan.study().items().size())
+                .filter(index -> !checkpoints.isDone(
+                        index, () -> plan.fingerprint(plan.study().data(index))))
                 .boxed()
                 .toList();
         Shutdown.protect();
-        folder.write(ResultFolder.PROBLEM, plan.problem().toToml());
+        folder.write(ResultFolder.PROBLEM, Transcript.toml(plan.problem()));
         long solving = System.nanoTime();
         ItemSolver solver = new ItemSolver(plan, folder.path());
-        int reference = plan.source().reference();
+        int reference = plan.study().reference();
         Solved shown;
         try {
             shown = open.contains(reference)
@@ -116,7 +119,7 @@ public final class Job {
     }
 
     private static void others(Plan plan, ItemSolver solver, List<Integer> items, ResultFolder folder, Venue venue) {
-        int total = plan.names().size();
+        int total = plan.study().items().size();
         IntConsumer done = count -> {
             int finished = total - items.size() + count;
             venue.progress().show((double) finished / total, () -> finished + " of " + total + " items");
@@ -127,9 +130,25 @@ public final class Job {
                         .info("A single item is solved on this machine, so --master was not used.");
             }
         } else if (venue.master().isEmpty()) {
-            Threads.solve(solver, plan.operator(), items, done);
+            Threads.solve(solver, plan.study().operator(), items, done);
         } else {
-            cluster().solve(venue.master().get(), folder.path().toAbsolutePath(), venue.pluginPaths(), items, done);
+            cluster()
+                    .solve(
+                            venue.master().get(),
+                            new Rest(folder.path().toAbsolutePath(), venue.pluginPaths(), items, done));
+        }
+    }
+
+    private record Rest(Path folder, List<Path> plugins, List<Integer> items, IntConsumer done)
+            implements Cluster.Batch {
+        @Override
+        public void report(int finished) {
+            done.accept(finished);
+        }
+
+        @Override
+        public boolean isCancelled() {
+            return Shutdown.isRequested();
         }
     }
 }

@@ -37,7 +37,7 @@ public final class Shutdown {
     }
 
     /** Returns whether the process has been asked to end. */
-    public static boolean isRequested() {
+    static boolean isRequested() {
         return requested;
     }
 }

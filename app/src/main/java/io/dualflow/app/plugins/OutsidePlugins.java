@@ -3,6 +3,7 @@ package io.dualflow.app.plugins;
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
 import io.dualflow.core.PluginException;
+import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.Provider;
 import io.dualflow.formats.ArrayReader;
 import java.io.IOException;
@@ -105,7 +106,7 @@ public final class OutsidePlugins extends AbstractModule {
     private static List<String> declared(Contents contents, Class<?> service) {
         return contents.services().getOrDefault(service.getName(), Set.of()).stream()
                 .filter(type -> !type.matches(
-                        "io\\.dualflow\\.(formats|operators|regularizers|integrators|stoppingrules)\\..*"))
+                        "io\\.dualflow\\.(formats|operators|regularizers|integrators|stoppingrules|modalities)\\..*"))
                 .toList();
     }
 
@@ -118,6 +119,14 @@ public final class OutsidePlugins extends AbstractModule {
                 name = Optional.of(Objects.requireNonNull(provider.name(), "name() is null"));
                 Objects.requireNonNull(provider.description(), "description() is null");
                 provider.parameters().forEach(parameter -> Objects.requireNonNull(parameter, "a parameter is null"));
+                if (provider instanceof ModalityProvider modality) {
+                    Objects.requireNonNull(modality.kind(), "kind() is null");
+                    Objects.requireNonNull(modality.form(), "form() is null");
+                    modality.operatorParameters()
+                            .forEach(parameter -> Objects.requireNonNull(parameter, "a parameter is null"));
+                    modality.corrections()
+                            .forEach(correction -> Objects.requireNonNull(correction, "a correction is null"));
+                }
                 LOG.debug("Loaded {} from {}, for SPI {}.", name.get(), bundle.path(), provider.spiVersion());
                 providers.add(provider);
             } else if (instance instanceof ArrayReader reader) {
@@ -162,7 +171,7 @@ public final class OutsidePlugins extends AbstractModule {
         LOG.debug("The cause:", cause);
     }
 
-    /** Returns the providers of all four kinds. */
+    /** Returns the providers of all kinds. */
     public List<Provider> providers() {
         return List.copyOf(providers);
     }

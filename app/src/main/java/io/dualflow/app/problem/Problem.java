@@ -1,18 +1,19 @@
 package io.dualflow.app.problem;
 
 import io.dualflow.core.InputException;
+import io.dualflow.core.Settings;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Parameter;
+import io.dualflow.core.plugin.Plugins;
 import io.dualflow.formats.ArrayLocation;
+import io.dualflow.formats.Formats;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,34 +24,45 @@ public final class Problem {
     /** The version of the problem file, the result folder and the checkpoints. */
     public static final int FORMAT = 1;
 
-    /** The first line of a problem that DualFlow wrote, which tells it from a user's own. */
-    public static final String RECORD = "# Written by DualFlow, with defaults and estimates filled in.";
+    /** The keys that give a noise level. */
+    public static final List<String> LEVELS = List.of("noise", "sigma", "relative-noise");
+
+    /** The key of {@code [data]} that names the corrections, and the start of the name of each one's table. */
+    public static final String CORRECTIONS = "corrections";
 
     private static final List<String> TABLES =
             List.of("data", "simulate", "operator", "regularizer", "integrator", "stop", "flow");
+    private static final Parameter<String> TYPE = Parameter.text("type", "");
 
-    private final Map<String, Section> sections = new LinkedHashMap<>();
+    private final Map<String, ProblemTable> tables = new LinkedHashMap<>();
     private final List<Path> origins = new ArrayList<>();
-    private boolean recorded;
+    private Provenance provenance = Provenance.FRESH;
+    private boolean underWay;
 
     /** Makes an empty problem. */
     public Problem() {
-        TABLES.forEach(name -> sections.put(name, new Section(name)));
+        TABLES.forEach(name -> tables.put(name, new ProblemTable()));
     }
 
     /** Returns a table, which may be empty. */
-    public Section section(String name) {
-        List<Parameter<?>> known = TABLES.stream()
-                .<Parameter<?>>map(table -> Parameter.text(table, ""))
-                .toList();
-        return Objects.requireNonNull(
-                sections.get(Arguments.parameter("A problem", known, name).name()));
+    public ProblemTable table(String name) {
+        if (name.equals(CORRECTIONS)) {
+            throw new InputException("A correction's keys go in [corrections.NAME]. To choose the corrections, give"
+                    + " corrections = [\"NAME\"] under [data].");
+        }
+        if (!name.startsWith(CORRECTIONS + ".")) {
+            List<Parameter<?>> known = TABLES.stream()
+                    .<Parameter<?>>map(table -> Parameter.text(table, ""))
+                    .toList();
+            Arguments.parameter("A problem", known, name);
+        }
+        return tables.computeIfAbsent(name, absent -> new ProblemTable());
     }
 
     /** Sets a value from a flag, unless the flag was not given. Paths start from the working folder. */
     public void set(String table, String key, @Nullable Object value, String flag) {
         if (value != null) {
-            section(table).put(key, value, flag, Path.of(""));
+            table(table).put(key, value, flag, Path.of(""));
         }
     }
 
@@ -66,68 +78,93 @@ public final class Problem {
     }
 
     private void set(String assignment) {
-        Matcher parts = Pattern.compile("\\s*([\\w-]+)\\.([\\w-]+)\\s*=(.+)", Pattern.DOTALL)
+        Matcher parts = Pattern.compile("\\s*([\\w.-]+)\\.([\\w-]+)\\s*=(.+)", Pattern.DOTALL)
                 .matcher(assignment);
         if (!parts.matches()) {
             throw new InputException(
                     "--set takes TABLE.KEY=VALUE, such as regularizer.beta=2, not '" + assignment + "'.");
         }
-        Section section = section(parts.group(1));
+        String name = parts.group(1);
         String key = parts.group(2);
         Object value = ProblemFile.value(parts.group(3).strip());
-        if (key.equals("type")
-                && !parts.group(1).equals("operator")
-                && !section.type().equals(Optional.of(value))) {
-            section.clear();
+        if (key.equals(TYPE.name())
+                && !name.equals("operator")
+                && !table(name).peek(TYPE).equals(Optional.of(value))) {
+            table(name).removeIf((any, entry) -> true);
         }
-        // What a record derived from the old value must not outlive it.
-        if (recorded && (List.of("operator", "regularizer").contains(parts.group(1)) || key.equals("precondition"))) {
-            section("integrator").forgetRecorded("step");
-            if (key.equals("strength")) {
-                section("regularizer").forgetRecorded("beta");
-            }
-        }
-        section.put(key, value, "--set " + assignment, Path.of(""));
+        provenance.beforeSetting(this, name, key);
+        set(name, key, value, "--set " + assignment);
     }
 
-    /** Gives the noise level in place of any other, and lets the rule that a record took for lack of one go. */
-    public void setNoise(double noise, List<String> otherLevels) {
-        Section section = section(section("simulate").isGiven() ? "simulate" : "data");
-        otherLevels.forEach(section::remove);
-        section.put("noise", noise, "--noise", Path.of(""));
-        if (recorded && section("stop").type().equals(Optional.of("auto"))) {
-            section("stop").clear();
+    /** Gives the noise level in place of any other. */
+    public void setNoise(double noise) {
+        String name = table("simulate").isGiven() ? "simulate" : "data";
+        table(name).removeIf((key, entry) -> LEVELS.contains(key));
+        set(name, "noise", noise, "--noise");
+        if (provenance.isUnmarkedRecord() && table("stop").peek(TYPE).equals(Optional.of("auto"))) {
+            table("stop").removeIf((any, entry) -> true);
         }
     }
 
-    void readFrom(Path file, boolean isRecord) {
-        recorded = isRecord;
+    void readFrom(Path file, Provenance from) {
+        provenance = from;
         origins.add(file);
+    }
+
+    /** Has this problem taken exactly as it is stored, since its run has begun. */
+    void keepAsStored() {
+        underWay = true;
+    }
+
+    /**
+     * Returns the problem as the solver takes it, without what was derived from inputs that have changed since.
+     *
+     * @param selector the key of {@code [data]} that only picks items
+     */
+    public Settings settings(Plugins plugins, Formats formats, Optional<String> selector) {
+        if (!underWay) {
+            provenance.dropStale(this, selector);
+        }
+        Settings settings = underWay ? Settings.complete(plugins) : Settings.of(plugins);
+        tables.forEach((name, table) -> table.copyTo(settings.section(name), formats));
+        return settings;
+    }
+
+    /** Adds what the solver filled in, which makes this problem the record of its run. */
+    public void fillIn(Settings settings, Optional<String> selector) {
+        if (underWay) {
+            return;
+        }
+        settings.filledIn()
+                .forEach((name, values) -> values.forEach((key, value) -> {
+                    if (name.equals("data") && !table(name).isGiven()) {
+                        return;
+                    }
+                    // A record has a format, so it gets only the corrections that it names.
+                    if (name.equals("data") && key.equals(CORRECTIONS)) {
+                        set(name, key, value, "");
+                    } else {
+                        table(name).derive(key, value);
+                    }
+                }));
+        provenance = Provenance.of(this, selector);
+    }
+
+    Map<String, ProblemTable> tables() {
+        return tables;
+    }
+
+    Provenance provenance() {
+        return provenance;
     }
 
     /** Returns the problem file, if there is one, and every file that has been read for it. */
     public List<Path> inputs() {
-        return Stream.concat(origins.stream(), sections.values().stream().flatMap(section -> section.files().stream()))
+        return Stream.concat(
+                        origins.stream(),
+                        tables.values().stream()
+                                .flatMap(table -> table.locations().stream())
+                                .map(ArrayLocation::file))
                 .toList();
-    }
-
-    /** Returns the problem as a file, with all that has been filled in. */
-    public String toToml() {
-        StringBuilder text = new StringBuilder(RECORD + "\nformat = " + FORMAT + "\n");
-        sections.forEach((name, section) -> text.append(TomlText.table(name, section.resolved())));
-        return text.toString();
-    }
-
-    /** Adds all that decides the solution, but for the data. Files count by content, so they may move. */
-    public void addTo(Fingerprint fingerprint) {
-        sections.forEach((name, section) -> {
-            Map<String, Object> values = section.resolved();
-            values.values().removeIf(ArrayLocation.class::isInstance);
-            if (name.equals("flow")) {
-                values.keySet().retainAll(Set.of("precondition"));
-            }
-            fingerprint.add(TomlText.table(name, values));
-            section.loaded().forEach(fingerprint::add);
-        });
     }
 }

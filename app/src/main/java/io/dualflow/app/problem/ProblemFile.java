@@ -31,49 +31,88 @@ public final class ProblemFile {
 
     /** Reads a problem. Its values are checked when they are used. */
     public static Problem read(Path file) {
-        TomlParseResult toml = parse(file);
+        String text = text(file);
+        TomlParseResult toml = parse(file, text);
         Problem problem = new Problem();
-        problem.readFrom(file, isRecord(file));
         Object format = toml.get("format");
         if (format != null && !(format instanceof Long version && version == Problem.FORMAT)) {
             throw new InputException(place(file, toml, "format") + ": format is "
-                    + (format instanceof String ? "a text" : format) + ", but this DualFlow reads" + " format "
+                    + (format instanceof String ? "a text" : format) + ", but this DualFlow reads format "
                     + Problem.FORMAT + ". If the file is from a newer version, upgrade.");
         }
-        Path base = Objects.requireNonNull(file.toAbsolutePath().getParent());
         for (String name : toml.keySet()) {
-            if (name.equals("format")) {
-                continue;
-            }
-            Section section;
-            try {
-                section = problem.section(name);
-            } catch (InputException e) {
-                throw new InputException(place(file, toml, name) + ": " + e.getMessage(), e);
-            }
-            if (!(toml.get(List.of(name)) instanceof TomlTable table)) {
-                throw new InputException(place(file, toml, name) + ": " + name + " must be a table: write [" + name
-                        + "] on a line of its own, with its keys below.");
-            }
-            section.declaredAt(place(file, toml, name));
-            for (String key : table.keySet()) {
-                section.put(key, plain(Objects.requireNonNull(table.get(List.of(key)))), place(file, table, key), base);
+            if (name.equals(Problem.CORRECTIONS) && toml.get(name) instanceof TomlTable corrections) {
+                corrections.keySet().forEach(own -> readTable(problem, file, corrections, own, name + "." + own));
+            } else if (!name.equals("format") && !name.equals(Transcript.DERIVED)) {
+                readTable(problem, file, toml, name, name);
             }
         }
+        problem.readFrom(
+                file,
+                new Provenance(readDerived(problem, file, toml), text.startsWith(Transcript.RECORD), format != null));
         return problem;
+    }
+
+    /** Reads the record of a run that has begun, to be taken exactly as it is. */
+    public static Problem readUnderWay(Path file) {
+        Problem problem = read(file);
+        problem.keepAsStored();
+        return problem;
+    }
+
+    private static void readTable(Problem problem, Path file, TomlTable parent, String key, String name) {
+        String place = place(file, parent, key);
+        ProblemTable table;
+        try {
+            table = problem.table(name);
+        } catch (InputException e) {
+            throw new InputException(place + ": " + e.getMessage(), e);
+        }
+        if (!(parent.get(List.of(key)) instanceof TomlTable written)) {
+            throw new InputException(place + ": " + name + " must be a table: write [" + name
+                    + "] on a line of its own, with its keys below.");
+        }
+        table.writtenAt(place);
+        Path base = Objects.requireNonNull(file.toAbsolutePath().getParent());
+        for (String own : written.keySet()) {
+            table.put(own, plain(Objects.requireNonNull(written.get(List.of(own)))), place(file, written, own), base);
+        }
+    }
+
+    /** Marks the values that still equal their copies as derived, and returns the stamp of what they came from. */
+    private static String readDerived(Problem problem, Path file, TomlTable toml) {
+        if (!toml.contains(Transcript.DERIVED)) {
+            return "";
+        }
+        if (!(toml.get(Transcript.DERIVED) instanceof TomlTable derived
+                && derived.get(Transcript.STAMP) instanceof String stamp)) {
+            throw new InputException(place(file, toml, Transcript.DERIVED) + ": [derived] is for DualFlow to write, and"
+                    + " this one lacks its key inputs. Delete the whole table to keep every value as it stands.");
+        }
+        for (List<String> path : derived.keyPathSet()) {
+            String key = path.get(path.size() - 1);
+            ProblemTable table = problem.tables().get(String.join(".", path.subList(0, path.size() - 1)));
+            if (table != null && table.has(key)) {
+                table.derive(key, plain(Objects.requireNonNull(derived.get(path))));
+            }
+        }
+        return stamp;
     }
 
     /** Returns whether DualFlow wrote this file. */
     public static boolean isRecord(Path file) {
-        return Files.isRegularFile(file) && Formats.text(file).startsWith(Problem.RECORD);
+        return Files.isRegularFile(file) && Formats.text(file).startsWith(Transcript.RECORD);
     }
 
-    private static TomlParseResult parse(Path file) {
+    private static String text(Path file) {
         if (file.toFile().length() > MOST_BYTES) {
             throw new InputException(file + " is over 1 MB, too large for a problem file. Put long lists in files of"
-                    + " their own. For a data file, use ct, deblur, decay or matrix.");
+                    + " their own. For a data file, see: dualflow --help");
         }
-        String text = Formats.text(file);
+        return Formats.text(file);
+    }
+
+    private static TomlParseResult parse(Path file, String text) {
         Matcher windows = WINDOWS_PATH.matcher(text);
         if (windows.find()) {
             throw new InputException(

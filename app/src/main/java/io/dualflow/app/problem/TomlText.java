@@ -19,7 +19,7 @@ final class TomlText {
         return text.toString();
     }
 
-    private static String value(Object value) {
+    static String value(Object value) {
         if (value instanceof Number number) {
             return number(number.doubleValue());
         }
@@ -31,6 +31,9 @@ final class TomlText {
         }
         if (value instanceof int[] lengths) {
             return Arrays.toString(lengths);
+        }
+        if (value instanceof double[] numbers) {
+            return value(Arrays.stream(numbers).boxed().toList());
         }
         if (value instanceof NumericArray array) {
             return value(nested(

@@ -1,12 +1,12 @@
 package io.dualflow.app.report;
 
-import io.dualflow.app.source.Shapes;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Operator;
 import io.dualflow.core.Outcome;
 import io.dualflow.core.Result;
 import io.dualflow.core.Snapshot;
 import io.dualflow.core.Space;
+import io.dualflow.core.Study;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,10 +33,10 @@ public final class Gallery {
 
     record Frame(double time, DenseArray solution) {}
 
-    /** Makes an empty gallery for this operator's solutions. */
-    public Gallery(Operator operator) {
-        crop = operator.crop();
-        shown = Shapes.shown(operator);
+    /** Makes an empty gallery for this study's solutions. */
+    public Gallery(Study study) {
+        crop = study.operator().crop();
+        shown = study.space();
     }
 
     /** Sees a state. */

@@ -1,14 +1,12 @@
 package io.dualflow.app.report;
 
 import com.google.gson.JsonObject;
-import io.dualflow.app.source.Shapes;
-import io.dualflow.app.source.Source;
 import io.dualflow.app.store.Json;
 import io.dualflow.core.Data;
 import io.dualflow.core.DenseArray;
-import io.dualflow.core.Operator;
 import io.dualflow.core.Result;
 import io.dualflow.core.Space;
+import io.dualflow.core.Study;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -32,14 +30,14 @@ public final class Report {
 
     private final Space shown;
     private final Space range;
-    private final Source.Item item;
+    private final Data item;
     private final Result result;
     private final Gallery gallery;
 
     /** Prepares the report of one item. */
-    public Report(Operator operator, Source.Item item, Result result, Gallery gallery) {
-        shown = Shapes.shown(operator);
-        range = operator.range();
+    public Report(Study study, Data item, Result result, Gallery gallery) {
+        shown = study.space();
+        range = study.operator().range();
         this.item = item;
         this.result = result;
         this.gallery = gallery;
@@ -83,12 +81,12 @@ public final class Report {
     }
 
     private List<Map<String, Object>> data() {
-        Data data = item.data();
+
         double[] fit = result.fit().values();
         double[] kept = new double[fit.length];
         double[] left = new double[fit.length];
         for (int i = 0; i < fit.length; i++) {
-            kept[i] = data.weight(i) > 0 ? data.values()[i] : Double.NaN;
+            kept[i] = item.weight(i) > 0 ? item.values()[i] : Double.NaN;
             left[i] = kept[i] - fit[i];
         }
         Map<String, DenseArray> arrays = new LinkedHashMap<>();

@@ -1,6 +1,5 @@
 package io.dualflow.app.report;
 
-import io.dualflow.app.source.Shapes;
 import io.dualflow.core.DenseArray;
 import java.util.Arrays;
 
@@ -12,7 +11,9 @@ final class Thumbnail {
 
     /** Returns a curve at fewer points, or an image (a volume's middle plane) averaged down to at most this side. */
     static DenseArray of(int[] shape, double[] values, int side) {
-        int[] axes = Shapes.squeezed(shape);
+        int[] axes = values.length == 1
+                ? new int[] {1}
+                : Arrays.stream(shape).filter(length -> length != 1).toArray();
         if (axes.length == 1) {
             int stride = (values.length - 1) / MOST_POINTS + 1;
             double[] some = new double[(values.length - 1) / stride + 1];

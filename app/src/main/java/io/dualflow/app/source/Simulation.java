@@ -1,16 +1,21 @@
 package io.dualflow.app.source;
 
-import io.dualflow.app.problem.Section;
+import io.dualflow.app.problem.Problem;
 import io.dualflow.core.Data;
+import io.dualflow.core.DenseArray;
 import io.dualflow.core.Formula;
+import io.dualflow.core.Input;
 import io.dualflow.core.InputException;
+import io.dualflow.core.Measurement;
 import io.dualflow.core.Norm;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.Operator;
+import io.dualflow.core.Section;
+import io.dualflow.core.Settings;
 import io.dualflow.core.Space;
 import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.Parameter;
-import io.dualflow.formats.Formats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,9 +25,10 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Data made from a known solution, with Gaussian noise of exactly the stated norm. */
-public final class Simulation implements Source {
+public final class Simulation implements ModalityProvider {
     private static final String PHANTOM = "shepp-logan";
 
     /** A name that ends in an extension, with or without a part after it. A formula's dots are followed by digits. */
@@ -40,17 +46,26 @@ public final class Simulation implements Source {
     private static final Parameter<Integer> SEED =
             Parameter.integer("seed", "Picks the noise.").withDefault(1);
 
-    private final Section section;
-    private final Arguments arguments;
+    private static final List<Parameter<Double>> LEVELS = Problem.LEVELS.stream()
+            .map(name -> Parameter.real(name, "The noise level.")
+                    .where("of at least 0", value -> value >= 0)
+                    .optional("another of the three"))
+            .toList();
 
-    Simulation(Section section, Formats formats) {
-        this.section = section;
-        arguments = section.arguments(
-                List.of(TRUTH, MASS, DataKeys.NOISE, DataKeys.SIGMA, DataKeys.RELATIVE, SEED), formats);
-        DataKeys.requireOneLevel(section);
-        if (DataKeys.LEVELS.stream().noneMatch(section::has)) {
-            throw new InputException("[simulate] needs noise, sigma or relative-noise, such as relative-noise = 0.01.");
-        }
+    @Override
+    public String name() {
+        return "simulate";
+    }
+
+    @Override
+    public String description() {
+        return "Data made from a known solution.";
+    }
+
+    @Override
+    public Measurement create(Arguments none, Input nothing, Settings settings) {
+        Data data = on(settings.makeOperator(Optional.empty()), settings.section(name()));
+        return new PlainArray.Items(List.of("simulation"), item -> data);
     }
 
     private static Function<Space, double[]> named(String text) {
@@ -59,7 +74,7 @@ public final class Simulation implements Source {
         }
         DoubleUnaryOperator formula = Formula.inT(text);
         return space -> {
-            if (Shapes.squeezed(space.shape()).length > 1) {
+            if (Arrays.stream(space.shape()).filter(length -> length > 1).count() > 1) {
                 throw new InputException(
                         "A formula in t gives a curve, but the solution is " + space + ". Give a file.");
             }
@@ -78,7 +93,7 @@ public final class Simulation implements Source {
 
     private static Function<Space, double[]> listed(NumericArray array) {
         return space -> {
-            if (!Shapes.agree(array.shape(), space.shape())) {
+            if (!space.holds(array.shape())) {
                 throw new InputException(
                         "truth is " + NumericArray.describe(array.shape()) + ", but the solution is " + space + ".");
             }
@@ -86,19 +101,17 @@ public final class Simulation implements Source {
         };
     }
 
-    @Override
-    public Optional<int[]> shape() {
-        return Optional.empty();
-    }
-
-    @Override
-    public List<String> items(Operator operator) {
-        return List.of("simulation");
-    }
-
-    @Override
-    public Item read(int index, Operator operator) {
-        Space shown = Shapes.shown(operator);
+    /** Returns the data that a table such as {@code [simulate]} describes, with their noise level and their truth. */
+    public static Data on(Operator operator, Section section) {
+        Arguments arguments = section.arguments(
+                Stream.concat(Stream.of(TRUTH, MASS, SEED), LEVELS.stream()).toList());
+        List<Parameter<Double>> stated =
+                LEVELS.stream().filter(level -> section.has(level.name())).toList();
+        if (stated.size() != 1) {
+            throw new InputException("[simulate] needs noise, sigma or relative-noise, such as relative-noise = 0.01."
+                    + (stated.isEmpty() ? "" : " Keep one."));
+        }
+        Space shown = operator.crop().map(Operator::range).orElse(operator.domain());
         double[] given = section.at("truth", () -> arguments.get(TRUTH).apply(shown));
         double integral = shown.norm(given, Norm.L1);
         double factor = arguments
@@ -114,16 +127,18 @@ public final class Simulation implements Source {
         double[] y = new double[range.size()];
         operator.apply(scene, y);
         double measure = IntStream.range(0, y.length).mapToDouble(range::weight).sum();
-        double level = arguments
-                .find(DataKeys.NOISE)
-                .or(() -> arguments.find(DataKeys.SIGMA).map(sigma -> sigma * Math.sqrt(measure)))
-                .orElseGet(() -> arguments.get(DataKeys.RELATIVE) * range.norm(y));
+        double level = arguments.get(stated.get(0))
+                * switch (stated.get(0).name()) {
+                    case "noise" -> 1;
+                    case "sigma" -> Math.sqrt(measure);
+                    default -> range.norm(y);
+                };
         // The algorithm of java.util.Random is fixed by its specification, so a seed gives the same noise for good.
         Random random = new Random(arguments.get(SEED));
         double[] noise =
                 DoubleStream.generate(random::nextGaussian).limit(y.length).toArray();
         double scale = level / range.norm(noise);
         Arrays.setAll(y, i -> y[i] + scale * noise[i]);
-        return new Item(Data.of(y).withNoise(level).withTruth(truth), Optional.of(truth), List.of());
+        return Data.of(new DenseArray(range.shape(), y)).withNoise(level).withTruth(truth);
     }
 }

@@ -1,89 +1,104 @@
 package io.dualflow.app.source;
 
 import io.dualflow.app.problem.Problem;
-import io.dualflow.app.problem.Section;
-import io.dualflow.core.Data;
+import io.dualflow.app.problem.ProblemTable;
+import io.dualflow.core.DenseArray;
+import io.dualflow.core.Input;
 import io.dualflow.core.InputException;
-import io.dualflow.core.Operator;
-import io.dualflow.core.Space;
+import io.dualflow.core.Settings;
+import io.dualflow.core.Study;
+import io.dualflow.core.plugin.ModalityProvider;
+import io.dualflow.core.plugin.Parameter;
+import io.dualflow.core.plugin.Plugins;
 import io.dualflow.formats.Formats;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The data of a problem: one item, or many that share an operator. Items can be read from several threads. */
-public interface Source extends AutoCloseable {
+/** Opens a problem's file for its modality, and holds it open while the study reads from it. */
+public final class Source implements AutoCloseable {
+    private static final Parameter<String> KIND = Parameter.text(
+                    "kind", "What the file holds, which says how it is prepared.")
+            .withDefault(PlainArray.NAME);
+    private static final Parameter<String> FILE = Parameter.text("file", "The data, as FILE or FILE#NAME.");
+    private static final Parameter<Double> CHECKPOINT_SECONDS = Parameter.positive(
+                    "checkpoint-seconds", "The time between checkpoints.")
+            .withDefault(30.0);
 
-    /**
-     * Opens the data. What they imply for the other tables, such as angles or a center, is suggested to those.
-     *
-     * @param formats reads files, with the problem's options for text
-     */
-    static Source open(Problem problem, Formats formats) {
-        Section data = problem.section("data");
-        if (data.isGiven() == problem.section("simulate").isGiven()) {
+    private final double checkpointSeconds;
+    private final Study study;
+    private final Inputs inputs;
+
+    /** Sets the problem's study up, and fills the problem in with what that settled. */
+    public Source(Problem problem, Plugins plugins, Formats plain) {
+        ProblemTable data = problem.table("data");
+        if (data.isGiven() == problem.table("simulate").isGiven()) {
             throw new InputException("A problem needs either [data] with a file, or [simulate] with a truth"
                     + (data.isGiven() ? ", but this one has both." : "."));
         }
-        if (!data.isGiven()) {
-            return new Simulation(problem.section("simulate"), formats);
+        ModalityProvider modality = data.isGiven() ? modality(data, plugins) : new Simulation();
+        Formats formats = TextKeys.apply(data, plain);
+        Optional<String> selector = modality.selector().map(Parameter::name);
+        Settings settings = problem.settings(plugins, formats, selector);
+        checkpointSeconds =
+                settings.section("flow").take(List.of(CHECKPOINT_SECONDS)).get(CHECKPOINT_SECONDS);
+        inputs = new Inputs(formats);
+        try {
+            Input input = Input.of(DenseArray.of());
+            if (data.isGiven()) {
+                settings.data()
+                        .take(Stream.concat(Stream.of(KIND, FILE), TextKeys.ALL.stream())
+                                .toList());
+                input = data.at(FILE.name(), () -> inputs.open(modality.form(), data.location(FILE.name())));
+            }
+            study = Study.of(modality, input, settings);
+            problem.fillIn(settings, selector);
+        } catch (RuntimeException e) {
+            inputs.close();
+            throw e;
         }
-        return switch (data.peek(DataKeys.KIND).orElse("array")) {
-            case "scan" -> ScanSource.open(problem, formats);
-            case "image" -> new ImageSource(problem, formats);
-            case "decay" -> new DecaySource(problem, formats);
-            default -> new ArraySource(data, formats);
-        };
     }
 
-    /** Returns the shape of one item, if it is known before the operator is. */
-    Optional<int[]> shape();
-
-    /** Checks the data against the operator, and returns the name of each item. */
-    List<String> items(Operator operator);
-
-    /** Reads one item. */
-    Item read(int index, Operator operator);
-
-    /** Returns the item from which the settings that all share are taken, and which the report shows. */
-    default int reference() {
-        return 0;
+    private static ModalityProvider modality(ProblemTable data, Plugins plugins) {
+        String kind = data.peek(KIND).orElse(PlainArray.NAME);
+        if (kind.equals(PlainArray.NAME)) {
+            return new PlainArray();
+        }
+        List<ModalityProvider> all = plugins.all(ModalityProvider.class);
+        List<String> names = all.stream()
+                .filter(modality ->
+                        modality.kind().equals(kind) || modality.name().equals(kind))
+                .map(ModalityProvider::name)
+                .distinct()
+                .toList();
+        return data.at(KIND.name(), () -> {
+            if (names.isEmpty()) {
+                throw new InputException("There is no modality '" + kind + "'. kind must be one of "
+                        + Stream.concat(Stream.of(PlainArray.NAME), all.stream().map(ModalityProvider::kind))
+                                .collect(Collectors.joining(", "))
+                        + ". For another, add its jar with --plugins.");
+            }
+            if (names.size() > 1) {
+                throw new InputException("The kind '" + kind + "' is claimed by the modalities "
+                        + String.join(" and ", names) + ". Remove one, or rename it.");
+            }
+            return plugins.get(ModalityProvider.class, names.get(0));
+        });
     }
 
-    /** Returns whether the noise level of a run is also that of the file, which averaging samples would change. */
-    default boolean keepsNoise() {
-        return true;
+    /** Returns the study. */
+    public Study study() {
+        return study;
     }
 
-    /** Returns how many consecutive items are the channels of one color image. */
-    default int channels() {
-        return 1;
-    }
-
-    /** Returns what concerns all items, for the result's warnings. */
-    default List<String> warnings() {
-        return List.of();
-    }
-
-    /** Returns what was found in the data, and in one item's solution, for the result's details. */
-    default Map<String, Object> details(Space space, double[] solution) {
-        return Map.of();
-    }
-
-    /** Returns warnings about one item's solution. */
-    default List<String> doubts(double[] solution) {
-        return List.of();
+    /** Returns the time between checkpoints. */
+    public double checkpointSeconds() {
+        return checkpointSeconds;
     }
 
     @Override
-    default void close() {}
-
-    /**
-     * One set of data.
-     *
-     * @param data ready to solve
-     * @param truth the true solution, if it is known
-     * @param warnings what concerns this item alone
-     */
-    record Item(Data data, Optional<double[]> truth, List<String> warnings) {}
+    public void close() {
+        inputs.close();
+    }
 }

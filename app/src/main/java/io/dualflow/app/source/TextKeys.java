@@ -1,6 +1,6 @@
 package io.dualflow.app.source;
 
-import io.dualflow.app.problem.Section;
+import io.dualflow.app.problem.ProblemTable;
 import io.dualflow.core.plugin.Parameter;
 import io.dualflow.formats.Formats;
 import io.dualflow.formats.ReadOptions;
@@ -30,8 +30,8 @@ public final class TextKeys {
     private TextKeys() {}
 
     /** Returns the formats with the options that this table gives. */
-    public static Formats apply(Section data, Formats formats) {
-        if (ALL.stream().noneMatch(key -> data.has(key.name()))) {
+    public static Formats apply(ProblemTable data, Formats formats) {
+        if (ALL.stream().noneMatch(key -> data.peek(key).isPresent())) {
             return formats;
         }
         ReadOptions options = ReadOptions.DEFAULT;

@@ -1,4 +1,4 @@
-/** Turns the files of a problem into data: scans, images, decays, plain arrays and simulations. */
+/** Hands a problem's file to its modality, or simulates its data. */
 @NullMarked
 package io.dualflow.app.source;
 

@@ -3,6 +3,7 @@ package io.dualflow.app.store;
 import io.dualflow.app.report.Picture;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Space;
+import io.dualflow.core.Study;
 import io.dualflow.formats.AtomicFile;
 import io.dualflow.formats.Formats;
 import io.dualflow.formats.StackWriter;
@@ -27,12 +28,12 @@ public final class SolutionFiles implements AutoCloseable {
     private final List<StackWriter> stacks = new ArrayList<>();
     private final List<double[]> held = new ArrayList<>();
 
-    /** Prepares for these items, of which each so many in a row are the channels of one color image. */
-    public SolutionFiles(ResultFolder folder, Space space, List<String> names, int channels) {
+    /** Prepares for the items of a study. */
+    public SolutionFiles(ResultFolder folder, Study study) {
         this.folder = folder;
-        this.space = space;
-        this.names = names;
-        this.channels = channels;
+        space = study.space();
+        names = study.items();
+        channels = study.channels();
         itemShape = IntStream.concat(
                         Arrays.stream(space.shape()), IntStream.of(channels).filter(count -> count > 1))
                 .toArray();

@@ -4,12 +4,12 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import io.dualflow.core.Outcome;
 import io.dualflow.core.Result;
+import io.dualflow.core.Study;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * How one item ended.
@@ -21,10 +21,8 @@ public record Solved(JsonObject summary, double[] solution) {
     /** The outcome of an item that could not be solved at all. */
     public static final String FAILED = "failed";
 
-    /** Sums a result up, with the warnings and details that its source adds. */
-    public static Solved of(Result result, List<String> warnings, Map<String, Object> details) {
-        Map<String, Object> allDetails = new LinkedHashMap<>(details);
-        allDetails.putAll(result.details());
+    /** Sums a result up, without the warnings that concern all items. */
+    public static Solved of(Study study, Result result) {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("outcome", result.outcome());
         summary.put(
@@ -38,8 +36,8 @@ public record Solved(JsonObject summary, double[] solution) {
         summary.put("relativeError", result.relativeError().orElse(Double.NaN));
         summary.put(
                 "warnings",
-                Stream.concat(warnings.stream(), result.warnings().stream()).toList());
-        summary.put("details", allDetails);
+                result.warnings().stream().skip(study.warnings().size()).toList());
+        summary.put("details", result.details());
         return new Solved(Json.of(summary).getAsJsonObject(), result.solution().values());
     }
 

@@ -20,10 +20,18 @@ public final class Plugins {
     private static final int SPI_VERSION = 1;
 
     private static final Map<Class<? extends Provider>, String> KINDS = Map.of(
-            OperatorProvider.class, "operator",
-            RegularizerProvider.class, "regularizer",
-            IntegratorProvider.class, "integrator",
-            StoppingRuleProvider.class, "stopping rule");
+            OperatorProvider.class,
+            "operator",
+            RegularizerProvider.class,
+            "regularizer",
+            IntegratorProvider.class,
+            "integrator",
+            StoppingRuleProvider.class,
+            "stopping rule",
+            ModalityProvider.class,
+            "modality",
+            CorrectionProvider.class,
+            "correction");
 
     private final List<Provider> providers;
 

@@ -4,7 +4,12 @@ import java.util.List;
 
 /** A named plugin with declared parameters. Providers are immutable, and cheap to make: do the work in create. */
 public sealed interface Provider
-        permits OperatorProvider, RegularizerProvider, IntegratorProvider, StoppingRuleProvider {
+        permits OperatorProvider,
+                RegularizerProvider,
+                IntegratorProvider,
+                StoppingRuleProvider,
+                ModalityProvider,
+                CorrectionProvider {
 
     /** Returns the name that users write as {@code type}, in lower case with hyphens. */
     String name();

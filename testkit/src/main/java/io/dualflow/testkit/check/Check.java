@@ -23,6 +23,22 @@ public record Check(String name, Runnable body) {
         });
     }
 
+    /** Returns a check that stands for those that could not be made. */
+    public static Check skipped(String name, String reason) {
+        return new Check(name, () -> {
+            throw new Skipped(reason);
+        });
+    }
+
+    /** What a check throws that has neither passed nor failed. */
+    public static final class Skipped extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Skipped(String reason) {
+            super(reason);
+        }
+    }
+
     Check on(String subject) {
         return new Check(name + " (" + subject + ")", body);
     }

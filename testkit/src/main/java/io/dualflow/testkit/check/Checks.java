@@ -1,10 +1,15 @@
 package io.dualflow.testkit.check;
 
+import io.dualflow.core.Input;
 import io.dualflow.core.InputException;
+import io.dualflow.core.PluginException;
 import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.CorrectionProvider;
 import io.dualflow.core.plugin.IntegratorProvider;
+import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.OperatorProvider;
 import io.dualflow.core.plugin.Parameter;
+import io.dualflow.core.plugin.Plugins;
 import io.dualflow.core.plugin.Provider;
 import io.dualflow.core.plugin.RegularizerProvider;
 import io.dualflow.core.plugin.StoppingRuleProvider;
@@ -17,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Lists the checks of a plugin. They are seeded, so they give the same verdict every time. */
 public final class Checks {
@@ -27,7 +33,7 @@ public final class Checks {
     /**
      * Returns the checks of a provider.
      *
-     * @param dataShapes the shapes of data to make an operator for; if there are none, some are tried
+     * @param dataShapes the shapes of data to try an operator or a correction on, or of solutions for a regularizer; if there are none, some are tried
      * @throws InputException if the provider refuses these values
      */
     public static List<Check> of(Provider provider, Map<String, Object> values, List<int[]> dataShapes) {
@@ -45,13 +51,26 @@ public final class Checks {
         if (provider instanceof OperatorProvider operators) {
             checks.addAll(OperatorChecks.of(operators, arguments, dataShapes));
         } else if (provider instanceof RegularizerProvider regularizers) {
-            checks.addAll(RegularizerChecks.of(regularizers, arguments));
+            checks.addAll(RegularizerChecks.of(regularizers, arguments, dataShapes));
         } else if (provider instanceof IntegratorProvider integrators) {
             checks.addAll(new IntegratorChecks(lipschitz -> integrators.create(arguments.get(), lipschitz)).all());
         } else if (provider instanceof StoppingRuleProvider rules) {
             checks.addAll(new RuleChecks(lipschitz -> rules.create(arguments.get(), lipschitz)).all());
+        } else if (provider instanceof CorrectionProvider corrections) {
+            checks.addAll(CorrectionChecks.of(corrections, arguments, dataShapes));
         }
         return checks;
+    }
+
+    /** Returns the checks of a modality, on these inputs or else made-up ones, with the plugins that it may suggest. */
+    public static List<Check> of(
+            ModalityProvider provider, Map<String, Object> values, List<Input> inputs, Plugins plugins) {
+        Check declared = new Check("the declaration is sound", () -> {
+            declaration(provider);
+            ModalityChecks.flags(provider);
+        });
+        return Stream.concat(Stream.of(declared), ModalityChecks.of(provider, values, inputs, plugins).stream())
+                .toList();
     }
 
     /** Returns the checks of a reader, with these files in its format. */
@@ -75,7 +94,7 @@ public final class Checks {
         }
     }
 
-    /** A provider may refuse a sample with an {@code InputException}, but not all of them. */
+    /** A provider may refuse a sample with an {@code InputException}, which is reported, but not all of them. */
     static <S> List<Check> forEach(List<S> samples, Function<S, String> label, Function<S, List<Check>> checks) {
         List<Check> all = new ArrayList<>();
         List<String> refusals = new ArrayList<>();
@@ -84,13 +103,18 @@ public final class Checks {
                 checks.apply(sample).forEach(check -> all.add(check.on(label.apply(sample))));
             } catch (InputException e) {
                 refusals.add(label.apply(sample) + ": " + e.getMessage());
+                all.add(Check.skipped(label.apply(sample), String.valueOf(e.getMessage())));
+            } catch (PluginException e) {
+                all.add(Check.failing("it is made or refused", String.valueOf(e.getMessage()), e)
+                        .on(label.apply(sample)));
             } catch (RuntimeException e) {
                 String message = "create() threw " + e + ". Refuse what it cannot handle with an InputException.";
                 all.add(Check.failing("it is made or refused", message, e).on(label.apply(sample)));
             }
         }
-        if (all.isEmpty()) {
-            throw new InputException("It refused every sample. " + String.join(" ", refusals));
+        if (refusals.size() == samples.size()) {
+            throw new InputException(
+                    "It refused every sample, so nothing was tried.\n  " + String.join("\n  ", refusals));
         }
         return all;
     }

@@ -41,14 +41,20 @@ final class RegularizerChecks {
         regularizer = factory.get();
     }
 
-    static List<Check> of(RegularizerProvider provider, Supplier<Arguments> arguments) {
+    static List<Check> of(RegularizerProvider provider, Supplier<Arguments> arguments, List<int[]> shapes) {
         double[] grid = IntStream.range(0, 12).mapToDouble(i -> i * i / 121.0).toArray();
-        List<Space> spaces = List.of(
-                Space.of(12),
-                Space.sampled(grid, weights(12, 0.1)),
-                Space.of(4, 5),
-                Space.weighted(new int[] {4, 5}, weights(20, 1)),
-                Space.of(2, 3, 3));
+        // Transforms such as wavelets refuse other sides than powers of 2, or do nothing on them.
+        List<Space> spaces = shapes.isEmpty()
+                ? List.of(
+                        Space.of(12),
+                        Space.sampled(grid, weights(12, 0.1)),
+                        Space.of(16),
+                        Space.of(4, 5),
+                        Space.weighted(new int[] {4, 5}, weights(20, 1)),
+                        Space.of(8, 8),
+                        Space.of(2, 3, 3),
+                        Space.of(4, 4, 4))
+                : shapes.stream().map(Space::of).toList();
         return Checks.forEach(
                 spaces,
                 space -> "on " + space,
@@ -161,6 +167,9 @@ final class RegularizerChecks {
                 least = Math.min(least, space.inner(push, move) / (2 * length * length));
             }
         }
+        Check.require(
+                least < Double.POSITIVE_INFINITY,
+                "conjugateGradient() gave nearly the same x for every xi with entries up to 300, so nothing was tried. Give parameters that suit solutions of about size 1.");
         Check.require(
                 declared.constant() <= CONVEXITY_MARGIN * least,
                 "convexity() declares c0 = %.4g in %s, but two points show that it is at most %.4g, so steps would be"

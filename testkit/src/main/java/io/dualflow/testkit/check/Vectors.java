@@ -1,5 +1,6 @@
 package io.dualflow.testkit.check;
 
+import io.dualflow.core.Data;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
@@ -57,5 +58,17 @@ final class Vectors {
                 method,
                 left,
                 size);
+    }
+
+    static Data copy(Data data) {
+        return Data.of(data.values().clone()).withWeights(data.weights());
+    }
+
+    /** Returns whether two sets of data have the same weights, and the same values where those count. */
+    static boolean same(Data a, Data b) {
+        return a.values().length == b.values().length
+                && IntStream.range(0, a.values().length)
+                        .allMatch(i ->
+                                a.weight(i) == b.weight(i) && (a.weight(i) == 0 || a.values()[i] == b.values()[i]));
     }
 }

@@ -34,6 +34,27 @@
       <artifactId>dualflow-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- The built-in plugins, for tests that solve. -->
+    <dependency>
+      <groupId>io.dualflow</groupId>
+      <artifactId>dualflow-operators</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.dualflow</groupId>
+      <artifactId>dualflow-regularizers</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.dualflow</groupId>
+      <artifactId>dualflow-integrators</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.dualflow</groupId>
+      <artifactId>dualflow-stopping-rules</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>

@@ -1,0 +1,62 @@
+package io.dualflow.core;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * What a modality makes of one input: one item of data, or a batch that shares an operator. It is immutable, and its
+ * items are read from several threads. A {@link Study} takes each item this way:
+ *
+ * <pre>read → the user's mask and weights → the corrections → reduce → the flow → sumUp</pre>
+ */
+public interface Measurement {
+    /** Returns one item's samples in their shape, with weights and a noise level if the field knows them. */
+    Data read(int item);
+
+    /**
+     * Suggests the operator, and any other part that the field has a view on. It is called once, before any solve.
+     *
+     * @param corrected gives an item's data after the mask and the corrections
+     * @return what concerns all items
+     */
+    Findings pose(Settings settings, IntFunction<Data> corrected);
+
+    /** Returns a name for each item. */
+    default List<String> items() {
+        return List.of("data");
+    }
+
+    /** Returns the item that settles what all share, such as β, and that the report shows. */
+    default int reference() {
+        return 0;
+    }
+
+    /** Returns how many consecutive items are the channels of one color image. */
+    default int channels() {
+        return 1;
+    }
+
+    /** Returns the data that the operator is to fit, if those are fewer than were measured. */
+    default Data reduce(Data corrected) {
+        return corrected;
+    }
+
+    /** Returns what the field makes of one item's solution, such as its peaks. */
+    default Findings sumUp(Space space, double[] solution) {
+        return Findings.NONE;
+    }
+
+    /** Returns the item whose finite values are largest in sum. It is a good reference, as an empty one has no scale. */
+    static int strongest(int count, IntFunction<double[]> items) {
+        double[] sums = new double[count];
+        Arrays.setAll(
+                sums,
+                i -> Arrays.stream(items.apply(i))
+                        .filter(Double::isFinite)
+                        .map(Math::abs)
+                        .sum());
+        return IntStream.range(0, count).reduce(0, (best, i) -> sums[i] > sums[best] ? i : best);
+    }
+}

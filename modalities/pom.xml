@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.dualflow</groupId>
+    <artifactId>dualflow-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>dualflow-modalities</artifactId>
+  <description>Scans, blurred images and decays, from arrays to problems</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.dualflow</groupId>
+      <artifactId>dualflow-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

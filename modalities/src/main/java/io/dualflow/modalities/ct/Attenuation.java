@@ -1,0 +1,111 @@
+package io.dualflow.modalities.ct;
+
+import io.dualflow.core.DenseArray;
+import io.dualflow.core.Findings;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Parameter;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Turns a scan's raw values into line integrals, {@code −log((counts − dark)/(flat − dark))}. A sample that has no
+ * logarithm becomes NaN.
+ *
+ * @param frames the raw values
+ * @param logged whether the values are line integrals already
+ * @param openBeam the intensity with no object, for a scan without flats
+ * @param findings what the values were taken for, and whether that is in doubt
+ */
+record Attenuation(Frames frames, boolean logged, double openBeam, Findings findings) {
+    static final Parameter<Boolean> LOGGED = Parameter.flag(
+                    "logged", "Whether the values are line integrals already, and not intensities.")
+            .optional("told from the data");
+    static final Parameter<Double> OPEN_BEAM = Parameter.positive(
+                    "open-beam", "The intensity with no object, for a scan without flats.")
+            .optional("from the ends of the detector");
+
+    /** The share of the detector, at each end, that is taken to see the least of the object. */
+    private static final double EDGE = 0.03;
+
+    /** Between these lie line integrals: a transmission stays near or below 1, and counts are far higher. */
+    private static final double MOST_TRANSMISSION = 1.5;
+
+    private static final double LONGEST_PATH = 20;
+
+    /** Air is within this share of the brightest values, or as near to 0 once logged. */
+    private static final double AIR = 0.7;
+
+    /** Tells from one slice what the user left open. */
+    static Attenuation of(Arguments arguments, Frames frames, int slice) {
+        boolean hasFlats = frames.flats().isPresent();
+        DenseArray raw = frames.raw(slice);
+        boolean guessed = !hasFlats && arguments.find(LOGGED).isEmpty();
+        boolean logged = arguments.getOrDerive(
+                LOGGED, () -> !hasFlats && arguments.find(OPEN_BEAM).isEmpty() && looksLogged(raw));
+        double openBeam = logged || hasFlats ? 1 : arguments.getOrDerive(OPEN_BEAM, () -> openBeam(raw));
+        Findings findings = Findings.NONE.withDetail("input", logged ? "logged" : "intensities");
+        if (guessed && lacksAir(raw, logged)) {
+            findings =
+                    findings.withWarning("Neither end of the detector sees air, so it is a guess that the values are "
+                            + (logged
+                                    ? "logged. If not, add --no-logged."
+                                    : "intensities. If not, add --logged; if so, check data.open-beam."));
+        }
+        return new Attenuation(frames, logged, openBeam, findings);
+    }
+
+    /** Counts are whole numbers. Of other values, an object darkens the middle if raw, and raises it if logged. */
+    private static boolean looksLogged(DenseArray raw) {
+        double[] values = Arrays.stream(raw.values()).filter(Double::isFinite).toArray();
+        double high = Quantile.of(Arrays.stream(values), 0.99);
+        if (high > LONGEST_PATH && Arrays.stream(values).allMatch(value -> value >= 0 && value == Math.rint(value))) {
+            return false;
+        }
+        double[] edges = edges(raw);
+        double mean = Arrays.stream(values).average().orElse(0);
+        boolean brightEnds = mean > 0 && Math.min(edges[0], edges[1]) > 0 && (edges[0] + edges[1]) / 2 > mean;
+        return !brightEnds || (high > MOST_TRANSMISSION && high < LONGEST_PATH);
+    }
+
+    /** Returns whether neither end of the detector sees what air would give, so that a guess from them is weak. */
+    private static boolean lacksAir(DenseArray raw, boolean logged) {
+        double[] edges = edges(raw);
+        double high = Quantile.of(Arrays.stream(raw.values()), 0.95);
+        return logged ? Math.min(edges[0], edges[1]) > (1 - AIR) * high : Math.max(edges[0], edges[1]) < AIR * high;
+    }
+
+    private static double openBeam(DenseArray raw) {
+        double[] edges = edges(raw);
+        return lacksAir(raw, false) ? Quantile.of(Arrays.stream(raw.values()), 0.95) : Math.max(edges[0], edges[1]);
+    }
+
+    /** Returns the median value at each end of the detector. */
+    private static double[] edges(DenseArray raw) {
+        int bins = raw.shape()[1];
+        int width = (int) Math.ceil(EDGE * bins);
+        double[] values = raw.values();
+        return IntStream.of(0, bins - width)
+                .mapToDouble(first -> Quantile.of(
+                        IntStream.range(0, values.length / bins * width)
+                                .mapToDouble(i -> values[i / width * bins + first + i % width]),
+                        0.5))
+                .toArray();
+    }
+
+    DenseArray sinogram(int slice) {
+        DenseArray raw = frames.raw(slice);
+        if (logged) {
+            return raw;
+        }
+        int bins = raw.shape()[1];
+        double[] dark = frames.mean(frames.darks(), slice, 0);
+        double[] flat = frames.mean(frames.flats(), slice, openBeam);
+        double[] integrals = new double[raw.values().length];
+        Arrays.setAll(integrals, i -> {
+            double counts = raw.values()[i] - dark[i % bins];
+            double beam = flat[i % bins] - dark[i % bins];
+            return counts > 0 && beam > 0 ? -StrictMath.log(counts / beam) : Double.NaN;
+        });
+        return new DenseArray(raw.shape(), integrals);
+    }
+}

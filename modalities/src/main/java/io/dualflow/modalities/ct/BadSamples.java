@@ -1,0 +1,57 @@
+package io.dualflow.modalities.ct;
+
+import io.dualflow.core.Data;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Leaves out the samples of a sinogram that have no value, and the detector bins that keep giving such samples. */
+final class BadSamples {
+    /** A bin that fails in this share of the views while its neighbors work is broken, and wrong in the others too. */
+    private static final double BROKEN = 0.05;
+
+    private static final int LISTED = 5;
+
+    private BadSamples() {}
+
+    /** Sets their weights to 0, with a warning. Views are numbered as in a file with so many times more. */
+    static Data leaveOut(Data sinogram, int every) {
+        double[] values = sinogram.values();
+        double[] weights = sinogram.weights();
+        int bins = sinogram.shape()[1];
+        int[] bad = IntStream.range(0, values.length)
+                .filter(i -> weights[i] > 0 && !Double.isFinite(values[i]))
+                .toArray();
+        if (bad.length == 0) {
+            return sinogram;
+        }
+        Data warned = sinogram.withWarning("Left out " + bad.length + " of " + values.length
+                + " samples whose counts are NaN, infinite or not above the dark level, at [view, bin] "
+                + list(bad, i -> "[" + i / bins * every + ", " + i % bins + "]"));
+        int views = values.length / bins;
+        int[] failures = new int[bins + 2];
+        for (int sample : bad) {
+            weights[sample] = 0;
+            failures[sample % bins + 1]++;
+        }
+        // A dense object starves neighboring bins alike.
+        int[] broken = IntStream.range(0, bins)
+                .filter(bin -> failures[bin + 1] > Math.max(2, BROKEN * views) && failures[bin + 1] < views)
+                .filter(bin -> failures[bin] + failures[bin + 2] < failures[bin + 1] / 2)
+                .toArray();
+        for (int bin : broken) {
+            IntStream.range(0, views).forEach(view -> weights[view * bins + bin] = 0);
+        }
+        if (broken.length > 0) {
+            warned = warned.withWarning("Left out all views of the bins that fail again and again beside working ones: "
+                    + list(broken, Integer::toString));
+        }
+        return warned.withWeights(weights);
+    }
+
+    private static String list(int[] indices, IntFunction<String> text) {
+        return Arrays.stream(indices).limit(LISTED).mapToObj(text).collect(Collectors.joining(", "))
+                + (indices.length > LISTED ? " and others." : ".");
+    }
+}

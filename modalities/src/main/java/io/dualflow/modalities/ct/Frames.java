@@ -1,0 +1,87 @@
+package io.dualflow.modalities.ct;
+
+import io.dualflow.core.DenseArray;
+import io.dualflow.core.Input;
+import io.dualflow.core.InputException;
+import io.dualflow.core.NumericArray;
+import io.dualflow.core.plugin.Parameter;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * A scan's raw values, a slice at a time.
+ *
+ * @param input {@code [view, bin]} or {@code [view, slice, bin]}
+ * @param transpose whether the views run along the columns
+ * @param flats frames of the open beam, or one such frame
+ * @param darks frames without beam, or one such frame
+ */
+record Frames(Input input, boolean transpose, Optional<Input> flats, Optional<Input> darks) {
+    static final Parameter<Boolean> TRANSPOSE =
+            Parameter.flag("transpose", "The views run along the columns.").withDefault(false);
+
+    static Frames of(Input input, boolean transpose) {
+        int[] shape = input.shape();
+        if (shape.length < 2 || shape.length > 3 || Arrays.stream(shape).anyMatch(length -> length == 0)) {
+            throw new InputException(input.name() + " is " + NumericArray.describe(shape)
+                    + ", but a scan is [view, bin] or [view, slice, bin].");
+        }
+        return new Frames(input, transpose, input.part("flats"), input.part("darks"));
+    }
+
+    int views() {
+        return transpose ? length(-1) : length(0);
+    }
+
+    int slices() {
+        return input.shape().length == 2 ? 1 : length(1);
+    }
+
+    int bins() {
+        return transpose ? length(0) : length(-1);
+    }
+
+    private int length(int axis) {
+        int[] shape = input.shape();
+        return shape[Math.floorMod(axis, shape.length)];
+    }
+
+    /** Returns one slice as {@code [view, bin]}. */
+    DenseArray raw(int slice) {
+        DenseArray stored = input.shape().length == 2 ? input.read() : input.slice(1, slice);
+        return transpose ? stored.transposed() : stored;
+    }
+
+    /** Returns each bin's mean over the flats or the darks of one slice, or the value given if there are none. */
+    double[] mean(Optional<Input> frames, int slice, double otherwise) {
+        double[] mean = new double[bins()];
+        Arrays.fill(mean, otherwise);
+        frames.map(all -> rows(all, slice))
+                .ifPresent(rows -> Arrays.setAll(
+                        mean,
+                        bin -> Arrays.stream(rows.slice(1, bin).values())
+                                .filter(Double::isFinite)
+                                .average()
+                                .orElse(Double.NaN)));
+        return mean;
+    }
+
+    /** Returns one slice of the flats or the darks as {@code [frame, bin]}. */
+    private DenseArray rows(Input frames, int slice) {
+        int[] shape = frames.shape();
+        boolean fits = shape.length > 0 && shape.length <= 3 && shape[shape.length - 1] == bins();
+        DenseArray rows;
+        if (fits && shape.length < 3 && slices() == 1) {
+            rows = frames.read();
+        } else if (fits && shape.length > 1 && shape[shape.length - 2] == slices()) {
+            rows = frames.slice(shape.length - 2, slice);
+        } else {
+            throw new InputException("The flats or darks are " + NumericArray.describe(shape) + ", but a view is "
+                    + slices() + " x " + bins() + ". "
+                    + (transpose
+                            ? "A scan with flats is never transposed: leave --transpose out."
+                            : "Crop or bin them alike."));
+        }
+        return new DenseArray(new int[] {rows.values().length / bins(), bins()}, rows.values());
+    }
+}

@@ -1,0 +1,5 @@
+/** Relaxation curves, and their distributions of times. */
+@NullMarked
+package io.dualflow.modalities.decay;
+
+import org.jspecify.annotations.NullMarked;

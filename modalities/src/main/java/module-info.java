@@ -1,0 +1,9 @@
+/** What is known of each field's measurements, on arrays in memory, offered only as services. */
+module io.dualflow.modalities {
+    requires io.dualflow.core;
+
+    provides io.dualflow.core.plugin.ModalityProvider with
+            io.dualflow.modalities.ct.CtProvider,
+            io.dualflow.modalities.deblur.DeblurProvider,
+            io.dualflow.modalities.decay.DecayProvider;
+}
