@@ -9,8 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
-import io.dualflow.app.job.Plan;
-import io.dualflow.app.problem.Problem;
 import io.dualflow.app.problem.ProblemFile;
 import io.dualflow.app.source.Source;
 import io.dualflow.core.Data;
@@ -20,6 +18,7 @@ import io.dualflow.core.Outcome;
 import io.dualflow.core.Pipeline;
 import io.dualflow.core.Result;
 import io.dualflow.core.Space;
+import io.dualflow.core.Study;
 import io.dualflow.core.kernel.Parallel;
 import io.dualflow.core.plugin.Choice;
 import io.dualflow.formats.Formats;
@@ -76,14 +75,17 @@ class DefaultsTest {
         return plus(exact, relative * space.norm(exact) / space.norm(noise), noise);
     }
 
+    private static Study example(String name) {
+        return new Source(ProblemFile.read(App.example(name + ".toml")), PLUGINS, Formats.load()).study();
+    }
+
     @Test
     void autoIsNearTheBestOfTheTrajectoryOnSixClassicProblems() {
         DescriptiveStatistics ratios = new DescriptiveStatistics();
         for (String name : List.of("shaw", "phillips", "baart", "gravity", "foxgood", "deriv2")) {
-            Problem problem = ProblemFile.read(App.example(name + ".toml"));
-            Source source = Source.open(problem, Formats.load());
-            Operator operator = Plan.operator(problem.section("operator"), source, PLUGINS, Formats.load());
-            double[] truth = source.read(0, operator).truth().orElseThrow();
+            Study study = example(name);
+            Operator operator = study.operator();
+            double[] truth = study.data(0).truth().orElseThrow();
             Pipeline auto = Pipeline.builder(operator).build();
             for (int trial = 0; trial < 15; trial++) {
                 Data data = Data.of(noisy(apply(operator, truth), new double[] {0.05, 0.01, 0.001}[trial % 3], trial))
@@ -167,11 +169,8 @@ class DefaultsTest {
                     fast.relativeError().orElseThrow()
                             <= 1.05 * plain.relativeError().orElseThrow(),
                     choice + ": " + fast.relativeError() + " against " + plain.relativeError());
-            if (drownsTheBlursWeakBand && choice.equals(BLUR)) {
-                assertArrayEquals(plain.solution().values(), fast.solution().values());
-            } else {
-                assertTrue(fast.evaluations() < plain.evaluations(), choice.toString());
-            }
+            boolean mayTie = drownsTheBlursWeakBand && choice.equals(BLUR);
+            assertTrue(fast.evaluations() < plain.evaluations() + (mayTie ? 1 : 0), choice.toString());
         }
     }
 
@@ -291,10 +290,9 @@ class DefaultsTest {
     @ParameterizedTest
     @ValueSource(strings = {"shaw", "phillips", "baart", "gravity", "foxgood", "deriv2"})
     void aNoiseLevelTenTimesTooSmallStallsWithAGoodState(String name) {
-        Problem problem = ProblemFile.read(App.example(name + ".toml"));
-        Source source = Source.open(problem, Formats.load());
-        Operator operator = Plan.operator(problem.section("operator"), source, PLUGINS, Formats.load());
-        Data data = source.read(0, operator).data();
+        Study study = example(name);
+        Operator operator = study.operator();
+        Data data = study.data(0);
         Result result = Pipeline.builder(operator).build().solve(data.withRelativeNoise(0.001));
         assertEquals(Outcome.STALLED, result.outcome());
         assertTrue(

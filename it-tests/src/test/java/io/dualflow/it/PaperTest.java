@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The paper's two tables, against an independent NumPy and C implementation on the same noise. */
+/** The paper's two tables: against the paper on our own noise, and against an independent implementation on the same. */
 class PaperTest {
     private static final double[][] TABLE_1 = {
         {12.4, 0.12420, 0, 0.72691, 6.4, 0.20475},
@@ -37,6 +37,31 @@ class PaperTest {
 
     @TempDir
     Path folder;
+
+    /** Another draw of the noise moves a time or an error by up to a fifth. */
+    @ParameterizedTest
+    @CsvSource({"table1,3", "table2,2"})
+    void thePapersFiguresComeOutOfOurOwnNoise(String table, int rows) {
+        List<String> lines = App.run("reproduce", table, "--rows", rows)
+                .expect(0)
+                .out()
+                .lines()
+                .skip(2)
+                .toList();
+
+        assertEquals(rows, lines.size());
+        for (String line : lines) {
+            double[] words = Arrays.stream(line.split("[ /]+"))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            for (int ours = 1; ours < words.length; ours += 4) {
+                // The paper's times are whole steps of 0.4, and it takes two where the rule is met at the start.
+                double steps = table.equals("table1") ? 0.8 : 0;
+                assertEquals(words[ours + 2], words[ours], Math.max(steps, 0.2 * words[ours + 2]), line);
+                assertTrue(words[ours + 1] < 1.2 * words[ours + 3] && words[ours + 1] > words[ours + 3] / 1.3, line);
+            }
+        }
+    }
 
     @Test
     void table1() {

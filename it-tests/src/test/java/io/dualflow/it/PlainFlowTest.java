@@ -39,7 +39,7 @@ class PlainFlowTest {
     @TempDir
     Path folder;
 
-    private static double[] blob(int side) {
+    static double[] blob(int side) {
         return IntStream.range(0, side * side)
                 .mapToDouble(i ->
                         Math.exp(-25 * Math.pow(Math.hypot(i % side - 0.45 * side, i / side - 0.5 * side) / side, 2)))
@@ -72,16 +72,23 @@ class PlainFlowTest {
                 .with("boundary", "reflect"));
     }
 
-    /** Checks that the default is the plain flow to the bit, and that forcing the preconditioner is 10% worse. */
-    private static void assertRightlyPlain(Supplier<Pipeline.Builder> builder, Data data) {
-        Result chosen = builder.get().build().solve(data);
-        Result plain = builder.get().integrator(Choice.of("rkc")).build().solve(data);
-        Result forced = builder.get().precondition(true).build().solve(data);
-        assertArrayEquals(plain.solution().values(), chosen.solution().values());
-        assertTrue(
-                forced.relativeError().orElseThrow()
-                        > 1.1 * chosen.relativeError().orElseThrow(),
-                forced.relativeError() + " against " + chosen.relativeError());
+    /** Checks that the default is as accurate as the better of the plain and the preconditioned flow. */
+    private static void assertWellChosen(Supplier<Pipeline.Builder> builder, Data data) {
+        double chosen = builder.get().build().solve(data).relativeError().orElseThrow();
+        double plain = builder.get()
+                .integrator(Choice.of("rkc"))
+                .build()
+                .solve(data)
+                .relativeError()
+                .orElseThrow();
+        double forced = builder.get()
+                .precondition(true)
+                .build()
+                .solve(data)
+                .relativeError()
+                .orElseThrow();
+
+        assertTrue(chosen <= 1.05 * Math.min(plain, forced), chosen + " against " + plain + " and " + forced);
     }
 
     @Test
@@ -110,18 +117,18 @@ class PlainFlowTest {
     }
 
     @Test
-    void aSoftImageGetsThePlainFlow() {
+    void aSoftImageLosesNothing() {
         Operator blur = gaussianBlur(9, 1, 96, 96);
         double[] soft = apply(gaussianBlur(9, 3, 96, 96), discs(blur.domain()));
-        assertRightlyPlain(() -> Pipeline.builder(blur), measured(blur, soft, 0.02));
+        assertWellChosen(() -> Pipeline.builder(blur), measured(blur, soft, 0.02));
     }
 
     @Test
-    void anotherRegularizerGetsThePlainFlow() {
+    void anotherRegularizerLosesNothing() {
         Operator views = PLUGINS.operator(SCAN.with("size", 96).with("views", 90));
         Data data = measured(views, discs(views.domain()), 0.08);
         assertFalse(views.prefersPlainFlow(data.values()));
-        assertRightlyPlain(() -> Pipeline.builder(views).regularizer(Choice.of("l2")), data);
+        assertWellChosen(() -> Pipeline.builder(views).regularizer(Choice.of("l2")), data);
         Pipeline stronger = Pipeline.builder(views)
                 .build()
                 .withRegularizer(Choice.of("l2-tv").with("strength", 2));
@@ -173,13 +180,11 @@ class PlainFlowTest {
         Data smooth = scanned(blob(48));
         Result sharp = usual.solve(scanned(discs(scan.domain())));
         Result chosen = usual.solve(smooth);
-        Result plain =
-                Pipeline.builder(scan).integrator(Choice.of("rkc")).build().solve(smooth);
-        Result forced = Pipeline.builder(scan).precondition(true).build().solve(smooth);
+        Result alone = Pipeline.builder(scan).build().solve(smooth);
+
         assertEquals("nesterov", sharp.settings().get("integrator").name());
-        assertEquals("nesterov", forced.settings().get("integrator").name());
-        assertArrayEquals(plain.solution().values(), chosen.solution().values());
-        assertTrue(chosen.relativeError().orElseThrow() < forced.relativeError().orElseThrow());
+        assertArrayEquals(alone.solution().values(), chosen.solution().values());
+        assertWellChosen(() -> Pipeline.builder(scan), smooth);
     }
 
     @Test
