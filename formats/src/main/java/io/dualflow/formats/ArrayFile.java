@@ -2,9 +2,6 @@ package io.dualflow.formats;
 
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.NumericArray;
-import io.dualflow.core.SparseArray;
-import io.dualflow.formats.array.Catalog;
-import io.dualflow.formats.array.Entry;
 import io.dualflow.formats.array.Layout;
 import java.io.Closeable;
 import java.io.IOException;
@@ -29,7 +26,6 @@ public interface ArrayFile extends Closeable {
 
     /** Returns a file that holds just this array, unnamed. */
     static ArrayFile of(NumericArray array) {
-        ArrayInfo info = new ArrayInfo("", array.shape(), "float64", array instanceof SparseArray);
-        return Catalog.of(new Entry(info, () -> array), () -> {});
+        return new SingleArray(array);
     }
 }

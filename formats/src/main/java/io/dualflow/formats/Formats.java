@@ -6,6 +6,7 @@ import io.dualflow.core.NumericArray;
 import io.dualflow.formats.array.FileBytes;
 import io.dualflow.formats.array.Guard;
 import io.dualflow.formats.array.OpenFile;
+import io.dualflow.formats.scan.ScanParts;
 import io.dualflow.formats.scan.StoredScan;
 import io.dualflow.formats.text.Lines;
 import io.dualflow.formats.text.TextTable;
@@ -116,7 +117,7 @@ public final class Formats {
             byte[] head = Files.isDirectory(file) ? new byte[0] : FileBytes.head(file, HEAD_BYTES);
             for (ArrayReader reader : readers) {
                 if (reader.recognizes(file, head)) {
-                    return new OpenFile(file, reader.open(file, options));
+                    return new OpenFile(file, reader.open(file, options), ScanParts::projections);
                 }
             }
             if (Files.isDirectory(file)) {

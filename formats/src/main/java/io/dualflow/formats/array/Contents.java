@@ -4,7 +4,6 @@ import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.ArrayFile;
 import io.dualflow.formats.ArrayInfo;
-import io.dualflow.formats.scan.ScanParts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,10 +12,18 @@ import java.util.Optional;
 /** The names in an open file, whichever reader opened it, and the rules for choosing among them. */
 public final class Contents {
     private final ArrayFile source;
+    private final Convention convention;
     private final Map<String, ArrayInfo> arrays = new LinkedHashMap<>();
 
-    Contents(ArrayFile source) {
+    /** Finds the array that a convention, such as a scan's layout, makes the file's main one. */
+    @FunctionalInterface
+    public interface Convention {
+        Optional<ArrayInfo> main(Contents contents);
+    }
+
+    Contents(ArrayFile source, Convention convention) {
         this.source = source;
+        this.convention = convention;
         for (ArrayInfo info : source.arrays()) {
             arrays.put(info.name(), info);
         }
@@ -42,7 +49,7 @@ public final class Contents {
     /** Returns the array that a user's name means. The empty name means the one sensible array. */
     public ArrayInfo resolve(String name) {
         if (name.isEmpty() && !arrays.containsKey(name)) {
-            return ScanParts.projections(this).orElseGet(this::sensible);
+            return convention.main(this).orElseGet(this::sensible);
         }
         for (String spelling : List.of(
                 name, "/" + name, name.startsWith("/") ? name.substring(1).replace('/', '.') : name)) {

@@ -16,10 +16,10 @@ public final class OpenFile implements ArrayFile {
     private final ArrayFile source;
     private final Contents contents;
 
-    public OpenFile(Path path, ArrayFile source) {
+    public OpenFile(Path path, ArrayFile source, Contents.Convention convention) {
         this.path = path;
         this.source = source;
-        this.contents = new Contents(source);
+        this.contents = new Contents(source, convention);
     }
 
     public ArrayFile source() {
