@@ -12,7 +12,7 @@
   <description>Arrays to and from files</description>
 
   <properties>
-    <!-- A Python with NumPy, SciPy, h5py, tifffile and Pillow. The tests that need it are skipped while this is empty. -->
+    <!-- A Python with the packages that the tests' scripts import. Those tests are skipped while this is empty. -->
     <dualflow.python/>
   </properties>
 
@@ -29,6 +29,22 @@
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
       <version>0.13.0</version>
+      <!-- Only jHDF's filters need these, and they are not used. Each jar on the module path slows every launch. -->
+      <exclusions>
+        <exclusion>
+          <groupId>at.yawk.lz4</groupId>
+          <artifactId>lz4-java</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.ning</groupId>
+          <artifactId>compress-lzf</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
     </dependency>
     <dependency>
       <groupId>us.hebi.matlab.mat</groupId>
@@ -40,16 +56,17 @@
       <artifactId>imageio-tiff</artifactId>
       <version>3.15.0</version>
     </dependency>
-    <!-- jHDF has these at run time only, but module-info.java must name them. -->
+    <!-- jHDF has this at run time only, but module-info.java must name it. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
       <version>3.20.0</version>
     </dependency>
     <dependency>
-      <groupId>com.ning</groupId>
-      <artifactId>compress-lzf</artifactId>
-      <version>1.2.0</version>
+      <groupId>net.imagej</groupId>
+      <artifactId>ij</artifactId>
+      <version>1.54p</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -1,6 +1,7 @@
 /** Arrays to and from files. */
 module io.dualflow.formats {
     requires transitive io.dualflow.core;
+    requires aircompressor;
     requires com.twelvemonkeys.imageio.core;
     requires com.twelvemonkeys.imageio.tiff;
     requires io.jhdf;
@@ -8,8 +9,7 @@ module io.dualflow.formats {
     requires org.slf4j;
     requires us.hebi.matlab.mat.mfl.core;
 
-    // jHDF and mfl are automatic modules, so they cannot ask for what they need themselves.
-    requires com.ning.compress.lzf;
+    // jHDF, mfl and aircompressor are automatic modules, so they cannot ask for what they need themselves.
     requires jdk.unsupported;
     requires org.apache.commons.lang3;
 

@@ -24,6 +24,11 @@ public interface ArrayFile extends Closeable {
         return Layout.slice(read(name).toDense(), axis, index);
     }
 
+    /** Returns an {@link Axis} for each axis of an array's shape, or none if the file says nothing of them. */
+    default List<Axis> axes(String name) {
+        return List.of();
+    }
+
     /** Returns a file that holds just this array, unnamed. */
     static ArrayFile of(NumericArray array) {
         return new SingleArray(array);

@@ -2,6 +2,7 @@ package io.dualflow.formats;
 
 import io.dualflow.core.DenseArray;
 import java.io.Closeable;
+import java.util.List;
 import java.util.Optional;
 
 /** A tomographic scan, read a slice at a time. Thread-safe; a failed read throws {@code InputException}. */
@@ -24,9 +25,20 @@ public interface Scan extends Closeable {
 
     /**
      * Returns the file's angles: in degrees when it states their units, else as stored. Their number is not checked
-     * against {@link #views}, so that a caller with its own angles can still use the scan.
+     * against {@link #views}, so that a caller with its own angles can still use the scan. Units that are not
+     * known as those of an angle are refused.
      */
     Optional<double[]> angles();
+
+    /** Tells whether the file states the units of its angles, so that {@link #angles} is certainly in degrees. */
+    default boolean statesAngleUnits() {
+        return false;
+    }
+
+    /** Returns the axes {@code [view, slice, bin]} with the detector's pixel size, or none if the file lacks that. */
+    default List<Axis> axes() {
+        return List.of();
+    }
 
     @Override
     void close();

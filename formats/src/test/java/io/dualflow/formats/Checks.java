@@ -9,6 +9,8 @@ import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.function.Executable;
 
@@ -42,6 +44,14 @@ final class Checks {
                 .filter(i -> i / stride % shape[axis] == index)
                 .mapToDouble(i -> array.values()[i])
                 .toArray();
+    }
+
+    /** Words axes as in {@code z=2.0 um, y, x}. */
+    static String describe(List<Axis> axes) {
+        return axes.stream()
+                .map(axis ->
+                        axis.name() + (Double.isNaN(axis.spacing()) ? "" : "=" + axis.spacing() + " " + axis.unit()))
+                .collect(Collectors.joining(", "));
     }
 
     static double[] asFloats(double[] values) {

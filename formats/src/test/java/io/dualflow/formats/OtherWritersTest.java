@@ -6,11 +6,10 @@ import static io.dualflow.formats.Checks.assertRefused;
 import static io.dualflow.formats.Checks.at;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import io.dualflow.core.DenseArray;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,34 +36,8 @@ class OtherWritersTest {
     }
 
     @TestFactory
-    Stream<DynamicTest> arraysAndTheirSlicesAreExact() throws IOException {
-        return Files.readAllLines(folder.resolve("samples.tsv")).stream()
-                .map(line -> line.split("\t"))
-                .map(row -> dynamicTest(row[0], () -> {
-                    int[] shape = row[1].isEmpty()
-                            ? new int[0]
-                            : Stream.of(row[1].split(" "))
-                                    .mapToInt(Integer::parseInt)
-                                    .toArray();
-                    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(folder.resolve(row[2])));
-                    double[] values = new double[bytes.limit() / Double.BYTES];
-                    bytes.asDoubleBuffer().get(values);
-                    compare(new DenseArray(shape, values), ArrayLocation.parse(row[0], folder));
-                }));
-    }
-
-    private static void compare(DenseArray expected, ArrayLocation location) throws IOException {
-        int[] shape = expected.shape();
-        try (ArrayFile file = FORMATS.open(location.file())) {
-            assertHolds(shape, expected.values(), file.read(location.name()));
-            for (int axis = 0; axis < shape.length; axis++) {
-                for (int index = shape[axis] - 1; index >= 0; index -= 1 + shape[axis] / 4) {
-                    assertArrayEquals(
-                            Checks.slice(expected, axis, index),
-                            file.readSlice(location.name(), axis, index).values());
-                }
-            }
-        }
+    Stream<DynamicTest> arraysAreExactOrRefused() throws IOException {
+        return Manifest.tests(folder);
     }
 
     @ParameterizedTest
@@ -71,6 +45,15 @@ class OtherWritersTest {
         "exchange.h5, true, true",
         "sinograms.h5, true, true",
         "scan.nxs, true, true",
+        "order-012.h5, true, true",
+        "order-021.h5, true, true",
+        "order-102.h5, true, true",
+        "order-120.h5, true, true",
+        "order-201.h5, true, true",
+        "order-210.h5, true, true",
+        "esrf.nx, true, true",
+        "diamond.nxs, false, true",
+        "unlabeled.nxs, false, true",
         "folder, true, false",
         "scan.mat, false, true",
         "views.npy, false, false"
@@ -91,7 +74,24 @@ class OtherWritersTest {
                     angles ? IntStream.range(0, 12).mapToDouble(i -> 15 * i).toArray() : null,
                     scan.angles().orElse(null),
                     1e-12);
+            assertEquals(angles && !name.endsWith(".mat"), scan.statesAngleUnits());
             assertRefused(() -> scan.sinogram(40), name, "0 to 39");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"esrf.nx, 'angle, y=1.3 um, x=0.65 um'", "order-021.h5, 'angle, y=1.3 um, x=0.65 um'", "scan.nxs, ''"})
+    void aScanHasItsPixelSize(String name, String axes) {
+        try (Scan scan = FORMATS.scan(at(folder.resolve(name)))) {
+            assertEquals(axes, Checks.describe(scan.axes()));
+        }
+    }
+
+    @Test
+    void unknownUnitsAreNotTakenForDegrees() {
+        try (Scan scan = FORMATS.scan(at(folder.resolve("steps.h5")))) {
+            assertFalse(scan.statesAngleUnits());
+            assertRefused(scan::angles, "/exchange/theta", "\"steps\"");
         }
     }
 
@@ -112,24 +112,6 @@ class OtherWritersTest {
         try (ArrayFile file = FORMATS.open(folder.resolve(name))) {
             assertEquals(color, file.arrays().get(0).color());
         }
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "pickled.npy, pickled Python",
-        "rival.npz, #y: It holds complex",
-        "two.npz, '#t (3), #y (4)'",
-        "two.npz#z, no array named",
-        "one.npz#title, text",
-        "complex.tif, holds complex",
-        "complex.h5, holds complex",
-        "orphan.nxs, moved.h5",
-        "virtual.h5, ordinary dataset",
-        "flipped.h5, checksum"
-    })
-    void refusalsGiveTheCause(String name, String cause) {
-        ArrayLocation location = ArrayLocation.parse(name, folder);
-        assertRefused(() -> FORMATS.read(location), location.file().toString(), cause);
     }
 
     @ParameterizedTest

@@ -25,7 +25,7 @@ final class Outside {
     /** Runs one of the tests' scripts in a folder, and returns the lines that it prints. */
     static List<String> python(String script, Path folder)
             throws IOException, InterruptedException, URISyntaxException {
-        String python = property("dualflow.python", "a Python with NumPy, SciPy, h5py, tifffile and Pillow");
+        String python = property("dualflow.python", "a Python with the packages that docs/testing.md lists");
         return run(
                 folder,
                 List.of(

@@ -1,6 +1,7 @@
 package io.dualflow.formats;
 
 import static io.dualflow.formats.Checks.FORMATS;
+import static io.dualflow.formats.Checks.assertHolds;
 import static io.dualflow.formats.Checks.assertRefused;
 import static io.dualflow.formats.Checks.at;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -20,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,17 +69,81 @@ class ReferenceDataTest {
     @ParameterizedTest
     @ValueSource(strings = {"decay", "ct", "deblur", "matrix"})
     void everyMeasuredFileOpens(String folder) throws IOException {
-        try (Stream<Path> listing = Files.list(Outside.data().resolve(folder))) {
-            List<Path> files = listing.toList();
-            assertFalse(files.isEmpty());
-            for (Path path : files) {
-                try (ArrayFile file = FORMATS.open(path)) {
-                    assertFalse(file.arrays().isEmpty());
-                    for (ArrayInfo info : file.arrays()) {
-                        assertArrayEquals(info.shape(), file.read(info.name()).shape());
-                    }
+        List<Path> files = list(folder);
+        assertFalse(files.isEmpty());
+        for (Path path : files) {
+            try (ArrayFile file = FORMATS.open(path)) {
+                assertFalse(file.arrays().isEmpty());
+                for (ArrayInfo info : file.arrays()) {
+                    assertArrayEquals(info.shape(), file.read(info.name()).shape());
                 }
             }
+        }
+    }
+
+    @TestFactory
+    Stream<DynamicTest> everyFaultyFileGivesItsRightArray() throws IOException {
+        List<Path> files = list("faults/files");
+        List<Path> answers = files.stream()
+                .filter(file -> file.toString().endsWith(".right.npy"))
+                .toList();
+        assertFalse(answers.isEmpty());
+        return answers.stream()
+                .map(answer -> dynamicTest(answer.getFileName().toString(), () -> {
+                    String stem = answer.toString().replace("right.npy", "");
+                    Path input = files.stream()
+                            .filter(file -> file.toString().startsWith(stem) && !file.equals(answer))
+                            .findFirst()
+                            .orElseThrow();
+                    Manifest.compare(
+                            FORMATS.read(at(answer)).toDense(),
+                            new ArrayLocation(input, stem.endsWith("relative_link.") ? "/entry/data" : ""));
+                }));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> everyFaultyScanIsThePlainOne() throws IOException {
+        return list("faults/scans").stream()
+                .map(file -> dynamicTest(file.getFileName().toString(), () -> {
+                    try (Scan plain = FORMATS.scan(at(file.resolveSibling("plain.h5")));
+                            Scan scan = FORMATS.scan(at(file))) {
+                        assertEquals(1, scan.slices());
+                        assertHolds(new int[] {30, 32}, plain.sinogram(0).values(), scan.sinogram(0));
+                        assertHolds(
+                                new int[] {1, 32},
+                                plain.flats(0).orElseThrow().values(),
+                                scan.flats(0).orElseThrow());
+                        assertHolds(
+                                new int[] {1, 32},
+                                plain.darks(0).orElseThrow().values(),
+                                scan.darks(0).orElseThrow());
+                        assertArrayEquals(
+                                plain.angles().orElseThrow(), scan.angles().orElseThrow(), 1e-12);
+                        assertEquals(file.toString().endsWith("radians.h5"), scan.statesAngleUnits());
+                    }
+                }));
+    }
+
+    @Test
+    void aSliceOfAVirtualDatasetNeedsOnlyItsOwnSource(@TempDir Path folder) throws IOException {
+        Path files = Outside.data().resolve("faults/files");
+        for (String name : List.of("virtual.h5", "virtual_part1.h5")) {
+            Files.copy(files.resolve(name), folder.resolve(name));
+        }
+        DenseArray right = FORMATS.read(at(files.resolve("virtual.right.npy"))).toDense();
+        try (ArrayFile file = FORMATS.open(folder.resolve("virtual.h5"))) {
+            for (int frame : new int[] {2, 1}) {
+                assertArrayEquals(
+                        Checks.slice(right, 0, frame),
+                        file.readSlice("", 0, frame).values());
+            }
+            assertRefused(() -> file.readSlice("", 0, 0), "virtual_part0.h5", "no such file");
+        }
+    }
+
+    private static List<Path> list(String folder) throws IOException {
+        try (Stream<Path> listing = Files.list(Outside.data().resolve(folder))) {
+            return listing.sorted().toList();
         }
     }
 

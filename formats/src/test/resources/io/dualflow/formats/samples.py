@@ -1,10 +1,8 @@
-"""Writes sample files into the current folder with other projects' writers.
-
-samples.tsv lists each array's location, its shape, and a file of its values as big-endian float64.
-"""
+"""Writes sample files into the current folder with other projects' writers."""
 import itertools
 import os
 import struct
+from typing import Any
 
 import h5py
 import numpy as np
@@ -13,27 +11,10 @@ import scipy.sparse
 import tifffile
 from PIL import Image
 
-random = np.random.default_rng(4)
-rows = []
-INTEGERS = "u1 i1 u2 i2 u4 i4".split()
-REALS = INTEGERS + "u8 i8 f2 f4 f8".split()
+from manifest import INTEGERS, REALS, expect, noise, refuse, write_all
 
 
-def expect(location, array):
-    array = np.asarray(array.toarray() if scipy.sparse.issparse(array) else array)
-    values = f"{len(rows)}.values"
-    array.astype(">f8").tofile(values)
-    rows.append(f"{location}\t{' '.join(map(str, array.shape))}\t{values}\n")
-
-
-def noise(dtype, *shape):
-    native = np.dtype(dtype).newbyteorder("=")
-    if native.kind in "iu":
-        return random.integers(np.iinfo(native).min, np.iinfo(native).max, shape, native).astype(dtype)
-    return (random.normal(size=shape) * 300).astype(dtype)
-
-
-def numpy_files():
+def numpy_files() -> None:
     for code, order, layout in itertools.product(REALS, "<>", "CF"):
         name = f"{code}-{'little' if order == '<' else 'big'}-{layout}.npy"
         array = np.asarray(noise(order + code, 3, 4, 5), order=layout)
@@ -59,7 +40,7 @@ def numpy_files():
             expect(f"{name}-{form}.mtx", array)
 
 
-def matlab_files():
+def matlab_files() -> None:
     matrix = scipy.sparse.random(7, 4, 0.4, "csc", random_state=2)
     for packed in (False, True):
         name = f"v5-{packed}.mat"
@@ -86,7 +67,7 @@ def matlab_files():
     expect("v73.mat#s.x", array)
 
 
-def hdf5_files():
+def hdf5_files() -> None:
     layouts = {
         "contiguous": {},
         "chunked": dict(chunks=(2, 3, 4)),
@@ -113,7 +94,7 @@ def hdf5_files():
             file["itself"] = h5py.SoftLink("/itself")
 
 
-def chunk_indexes():
+def chunk_indexes() -> None:
     """The limit on a dataset's growth decides which kind of index HDF5 gives it."""
     limits = [None, (None, 30, 8), (50, None, 8), (50, 30, None), (None, None, 8), (90, 40, 30), (None, 40, 30)]
     with h5py.File("indexes.h5", "w", libver="latest") as file:
@@ -135,7 +116,7 @@ def chunk_indexes():
         expect("indexes.h5#unwritten", file.create_dataset("unwritten", (4, 4), "f4", chunks=(2, 2), fillvalue=3))
 
 
-def image_files():
+def image_files() -> None:
     forms = {
         "strips": ((21, 37), dict(rowsperstrip=5)),
         "tiles": ((21, 37), dict(tile=(16, 16), bigtiff=True)),
@@ -172,7 +153,7 @@ def image_files():
         expect(mode + ".jpg", Image.open(mode + ".jpg"))
 
 
-def scans():
+def scans() -> None:
     """The same scan in every layout: 12 views of 40 slices and 6 bins, 2 flats, 3 darks, and angles 15 degrees apart."""
     views, flats, darks = (noise("u2", count, 40, 6) for count in (12, 2, 3))
     angles = np.arange(12) * 15.0
@@ -206,27 +187,77 @@ def scans():
         expect(name, views)
 
 
-def refusals():
+def other_scans() -> None:
+    """That scan again, as facilities write it."""
+    views, flats, darks = (np.load(name + ".npy") for name in ("views", "flats", "darks"))
+    angles = np.arange(12) * 15.0
+
+    def put(group: Any, key: str, data: Any, **attributes: Any) -> None:
+        group.create_dataset(key, data=data).attrs.update(attributes)
+
+    units = dict(mrad=np.pi / 0.18, urad=np.pi / 0.00018, Radians=np.pi / 180, deg=1, arcmin=60, turns=1 / 360)
+    for order, (unit, factor) in zip(itertools.permutations(range(3)), units.items()):
+        with h5py.File(f"order-{''.join(map(str, order))}.h5", "w") as file:
+            for key, array in dict(data=views, data_white=flats, data_dark=darks).items():
+                labels = [key.replace("data", "theta"), "y", "x"]
+                put(file, "exchange/" + key, array.transpose(order), axes=":".join(labels[axis] for axis in order))
+            del file["exchange/data_dark"].attrs["axes"]
+            put(file, "exchange/theta", angles * factor, units=unit)
+            for key, size in dict(pixel_size_x=6.5, actual_pixel_size_x=0.65, actual_pixel_size_y=1.3).items():
+                put(file, "measurement/instrument/detector/" + key, size, units="um")
+    frames = np.concatenate([darks, flats, views, views[:2]])
+    turned = np.concatenate([[0] * 5, angles, [0, 90]])
+    with h5py.File("esrf-raw.h5", "w") as file:
+        file["frames"] = frames
+    with h5py.File("esrf.nx", "w") as file:
+        detector = file.create_group("entry/instrument/camera")
+        detector.attrs["NX_class"] = "NXdetector"
+        layout = h5py.VirtualLayout(frames.shape, frames.dtype)
+        layout[:] = h5py.VirtualSource("esrf-raw.h5", "frames", frames.shape)
+        detector.create_virtual_dataset("data", layout)
+        control = np.array([2] * 3 + [1] * 2 + [0] * 12 + [-1] * 2)
+        detector.update(image_key=control.clip(0), image_key_control=control, rotation_angle=np.full(19, 0.5))
+        put(detector, "x_pixel_size", 0.65, units="um")
+        put(detector, "y_pixel_size", [1.3] * 40, units="um")
+        put(file, "entry/sample/rotation_angle", turned, units="degree")
+    for name, attributes in {"diamond": dict(signal="data", axes=["ss1_rx", ".", "."]), "unlabeled": {}}.items():
+        with h5py.File(name + ".nxs", "w") as file:
+            file["entry1/instrument/detector/data"] = views
+            file["entry1/instrument/detector/rotation_angle"] = 0.5
+            plot = file.create_group("entry1/pco")
+            plot.attrs.update(NX_class="NXdata", **attributes)
+            plot["data"] = file["entry1/instrument/detector/data"]
+            put(plot, "ss1_rx", angles, units="deg")
+            put(plot, "time", angles + 1, units="s")
+    with h5py.File("steps.h5", "w") as file:
+        file["exchange/data"] = views
+        put(file, "exchange/theta", angles, units="steps")
+
+
+def refusals() -> None:
     np.save("pickled.npy", np.array([{}, 1], dtype=object))
     np.savez("rival.npz", t=np.arange(3.0), y=np.arange(3) * 1j)
     np.savez("two.npz", t=np.arange(3.0), y=np.arange(4.0))
     tifffile.imwrite("complex.tif", np.ones((2, 2), "c8"))
     with h5py.File("complex.h5", "w") as file:
         file["z"] = np.arange(3) * 1j
-    with h5py.File("virtual.h5", "w", libver="latest") as file:
-        layout = h5py.VirtualLayout((18, 40, 6), "u2")
-        layout[:] = h5py.VirtualSource("frames.h5", "frames", (18, 40, 6))
-        file.create_virtual_dataset("entry/data", layout)
-    with h5py.File("huge.h5", "w") as file:
-        file.create_dataset("data", (20000, 20000), "f4", chunks=(100, 100))
     with h5py.File("flipped.h5", "w") as file:
         chunk = file.create_dataset("data", data=np.arange(99.0), chunks=(99,), fletcher32=True).id.get_chunk_info(0)
     with open("flipped.h5", "r+b") as file:
         file.seek(chunk.byte_offset + 20)
         file.write(b"\x55")
+    for location, words in {
+        "pickled.npy": "pickled Python",
+        "rival.npz": "#y: It holds complex",
+        "two.npz": "#t (3), #y (4)",
+        "two.npz#z": "no array named",
+        "one.npz#title": "text",
+        "complex.tif": "holds complex",
+        "complex.h5": "holds complex",
+        "orphan.nxs": "moved.h5",
+        "flipped.h5": "checksum",
+    }.items():
+        refuse(location, words)
 
 
-for write in (numpy_files, matlab_files, hdf5_files, chunk_indexes, image_files, scans, refusals):
-    write()
-with open("samples.tsv", "w") as manifest:
-    manifest.writelines(rows)
+write_all(numpy_files, matlab_files, hdf5_files, chunk_indexes, image_files, scans, other_scans, refusals)

@@ -5,8 +5,10 @@ import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.ArrayFile;
 import io.dualflow.formats.ArrayInfo;
+import io.dualflow.formats.Axis;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +34,15 @@ public final class Catalog implements ArrayFile {
      *
      * @param origin equal for names that link to the same array
      * @param units the units of its values, or empty
-     * @param axes the names of its axes, or empty
+     * @param group the NeXus class of its group, or empty
+     * @param labels gives the file's own label for each axis, or none
      */
-    public record Notes(String origin, String units, String axes) {}
+    public record Notes(String origin, String units, String group, Supplier<List<String>> labels) {
+
+        static Notes none(String name) {
+            return new Notes(name, "", "", List::of);
+        }
+    }
 
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final Map<String, Notes> notes = new HashMap<>();
@@ -103,7 +112,7 @@ public final class Catalog implements ArrayFile {
     }
 
     Notes notes(String name) {
-        return notes.getOrDefault(name, new Notes(name, "", ""));
+        return notes.getOrDefault(name, Notes.none(name));
     }
 
     /** Returns the reason for each thing that was left out, but for those set aside. */
@@ -135,6 +144,15 @@ public final class Catalog implements ArrayFile {
     @Override
     public DenseArray readSlice(String name, int axis, int index) throws IOException {
         return entry(name).slice(axis, index);
+    }
+
+    @Override
+    public List<Axis> axes(String name) {
+        try {
+            return entry(name).axes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private Entry entry(String name) {

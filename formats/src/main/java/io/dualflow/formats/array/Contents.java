@@ -38,7 +38,7 @@ public final class Contents {
     }
 
     public Catalog.Notes notes(String name) {
-        return source instanceof Catalog catalog ? catalog.notes(name) : new Catalog.Notes(name, "", "");
+        return source instanceof Catalog catalog ? catalog.notes(name) : Catalog.Notes.none(name);
     }
 
     /** Returns the reason for each thing that may be an array but cannot be read. */

@@ -3,9 +3,11 @@ package io.dualflow.formats.array;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.ArrayInfo;
+import io.dualflow.formats.Axis;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One array of a file, not yet read. Not thread-safe. */
@@ -18,6 +20,7 @@ public final class Entry {
     private final Guard.Action<? extends NumericArray> whole;
     private final Slabs slabs;
     private final Deque<Block> recent = new ArrayDeque<>();
+    private Guard.Action<List<Axis>> axes = List::of;
     private boolean sliced;
     private @Nullable DenseArray loaded;
 
@@ -40,6 +43,16 @@ public final class Entry {
         this.slabs = slabs;
         this.whole = () -> new DenseArray(
                 shape, Layout.count(shape) == 0 ? new double[0] : slabs.read(0, 0, shape.length == 0 ? 1 : shape[0]));
+    }
+
+    /** Sets the way to the array's axes, and returns this. */
+    public Entry withAxes(Guard.Action<List<Axis>> source) {
+        axes = source;
+        return this;
+    }
+
+    public List<Axis> axes() throws IOException {
+        return axes.run();
     }
 
     public ArrayInfo info() {

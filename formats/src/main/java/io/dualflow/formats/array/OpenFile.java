@@ -5,6 +5,7 @@ import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.ArrayFile;
 import io.dualflow.formats.ArrayInfo;
+import io.dualflow.formats.Axis;
 import io.dualflow.formats.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,13 +37,23 @@ public final class OpenFile implements ArrayFile {
     }
 
     @Override
-    public synchronized NumericArray read(String name) {
-        return Guard.reading(path, () -> source.read(resolve(name)));
+    public NumericArray read(String name) {
+        return reading(() -> source.read(resolve(name)));
     }
 
     @Override
-    public synchronized DenseArray readSlice(String name, int axis, int index) {
-        return Guard.reading(path, () -> source.readSlice(resolve(name), axis, index));
+    public DenseArray readSlice(String name, int axis, int index) {
+        return reading(() -> source.readSlice(resolve(name), axis, index));
+    }
+
+    @Override
+    public List<Axis> axes(String name) {
+        return reading(() -> source.axes(resolve(name)));
+    }
+
+    /** Runs something that reads the file, in its turn. */
+    public synchronized <T> T reading(Guard.Action<T> action) {
+        return Guard.reading(path, action);
     }
 
     private String resolve(String name) {

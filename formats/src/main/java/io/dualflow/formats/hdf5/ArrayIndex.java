@@ -1,11 +1,10 @@
 package io.dualflow.formats.hdf5;
 
-import io.dualflow.formats.array.ByteSource;
+import static io.dualflow.formats.hdf5.Fields.NOWHERE;
+
 import io.dualflow.formats.array.Layout;
-import io.jhdf.Constants;
 import io.jhdf.checksum.ChecksumUtils;
 import io.jhdf.dataset.chunked.Chunk;
-import io.jhdf.dataset.chunked.ChunkedDatasetBase;
 import io.jhdf.dataset.chunked.indexing.ChunkImpl;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * their chunks when a dataset can grow along a later axis, and loses or rejects them when some were never written.
  */
 final class ArrayIndex implements ChunkIndex {
-    static final long NOWHERE = Constants.UNDEFINED_ADDRESS;
-
     private static final int IMPLICIT = 2;
     private static final int FIXED = 3;
     private static final int EXTENSIBLE = 4;
@@ -31,7 +28,7 @@ final class ArrayIndex implements ChunkIndex {
     private static final int CHECKSUM = 4;
     private static final int MOST_KEPT_BLOCKS = 256;
 
-    private final ByteSource file;
+    private final Hdf5File file;
     private final int kind;
     private final long address;
     private final int offsetBytes;
@@ -41,17 +38,17 @@ final class ArrayIndex implements ChunkIndex {
     private final long[] strides;
     private final Map<Long, ByteBuffer> blocks = new HashMap<>();
 
-    ArrayIndex(ChunkedDatasetBase dataset, int kind, long address) {
+    ArrayIndex(Dataset dataset, int[] chunkShape, int kind, long address) {
         this.kind = kind;
         this.address = address;
-        file = Datasets.bytes(dataset);
-        offsetBytes = dataset.getHdfFile().getHdfBackingStorage().getSizeOfOffsets();
-        lengthBytes = dataset.getHdfFile().getHdfBackingStorage().getSizeOfLengths();
-        chunkShape = dataset.getChunkDimensions();
+        this.chunkShape = chunkShape;
+        file = dataset.node().file();
+        offsetBytes = file.storage().getSizeOfOffsets();
+        lengthBytes = file.storage().getSizeOfLengths();
         chunkBytes = Layout.product(chunkShape, 0, chunkShape.length)
-                * dataset.getDataType().getSize();
+                * dataset.type().bytes();
         // Chunks are numbered row by row over the largest shape the dataset may take, with an unlimited axis first.
-        long[] largest = dataset.getMaxSize();
+        long[] largest = dataset.largest();
         strides = new long[chunkShape.length];
         long stride = 1;
         for (int axis = strides.length - 1; axis >= 0; axis--) {
@@ -183,16 +180,11 @@ final class ArrayIndex implements ChunkIndex {
     }
 
     private long address(ByteBuffer block, long at) {
-        long value = unsigned(block, Math.toIntExact(at), offsetBytes);
-        return value == -1L >>> (Long.SIZE - Byte.SIZE * offsetBytes) ? NOWHERE : value;
+        return file.address(block.slice(Math.toIntExact(at), offsetBytes));
     }
 
     private static long unsigned(ByteBuffer block, int at, int bytes) {
-        long value = 0;
-        for (int i = bytes - 1; i >= 0; i--) {
-            value = (value << Byte.SIZE) | (block.get(at + i) & 0xff);
-        }
-        return value;
+        return Fields.unsigned(block.slice(at, bytes), bytes);
     }
 
     private static boolean isSet(ByteBuffer block, int bitmapAt, long bit) {

@@ -6,52 +6,63 @@ import io.dualflow.formats.array.ByteSource;
 import io.dualflow.formats.array.ElementType;
 import io.dualflow.formats.array.Guard;
 import io.dualflow.formats.array.Layout;
-import io.dualflow.formats.array.Slabs;
 import io.jhdf.dataset.chunked.Chunk;
-import io.jhdf.dataset.chunked.ChunkedDatasetBase;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads part of a chunked dataset. jHDF supplies the decompressors. Its own slicing is not used, because
- * it maps every chunk into memory whole, and ignores fill values, skipped filters and checksums.
+ * Reads a box of a chunked dataset. jHDF's own slicing is not used, because it maps every chunk into memory whole, and
+ * ignores fill values, skipped filters and checksums.
  */
-final class Chunks implements Slabs {
-    private final ChunkedDatasetBase dataset;
+final class Chunks implements Boxes {
+    /** From so many elements in a row, reading only the rows that are wanted beats one read of the whole chunk. */
+    private static final int LONG_ROW = 128;
+
+    private static final int LARGE_CHUNK_BYTES = 1 << 24;
+
+    private final Dataset dataset;
     private final int[] shape;
     private final int[] chunkShape;
     private final ElementType type;
+    private final ByteSource file;
+    private final Supplier<ChunkIndex> indexing;
+    private final boolean plainEdges;
+    private final ChunkFilters filters;
     private @Nullable ChunkIndex index;
 
-    Chunks(ChunkedDatasetBase dataset) {
+    /** If {@code plainEdges}, the chunks that reach past the dataset's edge were stored without filters. */
+    Chunks(Dataset dataset, int[] chunkShape, ByteSource file, Supplier<ChunkIndex> indexing, boolean plainEdges) {
         this.dataset = dataset;
-        shape = Datasets.shape(dataset);
-        chunkShape = dataset.getChunkDimensions();
-        type = Datasets.type(dataset);
-        if (shape.length == 0
-                || chunkShape.length != shape.length
-                || Arrays.stream(chunkShape).anyMatch(length -> length < 1)) {
+        this.chunkShape = chunkShape;
+        this.file = file;
+        this.indexing = indexing;
+        this.plainEdges = plainEdges;
+        shape = dataset.extent();
+        type = dataset.type();
+        filters = new ChunkFilters(dataset.node().header());
+        if (chunkShape.length != shape.length
+                || (Layout.count(shape) > 0 && Arrays.stream(chunkShape).anyMatch(length -> length < 1))) {
             throw Guard.damaged("Its chunks are " + NumericArray.describe(chunkShape));
         }
     }
 
     @Override
     public int depth(int axis) {
-        return dataset.getFilters().isEmpty() ? 1 : chunkShape[axis];
+        return filters.isEmpty() ? 1 : chunkShape[axis];
     }
 
     @Override
-    public double[] read(int axis, int from, int count) throws IOException {
-        int[] part = Layout.with(shape, axis, count);
-        double[] values = Datasets.blank(dataset, part);
+    public double[] read(int[] corner, int[] part) throws IOException {
+        double[] values = dataset.blank(part);
         if (index == null) {
-            index = ChunkIndex.of(dataset);
+            index = indexing.get();
         }
         int rank = shape.length;
-        int[] corner = Layout.with(new int[rank], axis, from);
         int[] first = new int[rank];
         int[] end = new int[rank];
         for (int a = 0; a < rank; a++) {
@@ -79,8 +90,8 @@ final class Chunks implements Slabs {
             low[a] = (int) Math.max(corner[a], origin[a]);
             high[a] = (int) Math.min(corner[a] + part[a], origin[a] + chunkShape[a]);
         }
-        ByteSource bytes = bytes(chunk);
-        ByteOrder order = Datasets.order(dataset);
+        ByteSource bytes = bytes(chunk, origin);
+        ByteOrder order = dataset.order();
         int run = high[rank - 1] - low[rank - 1];
         int[] at = low.clone();
         do {
@@ -94,18 +105,20 @@ final class Chunks implements Slabs {
         } while (Layout.advance(at, low, high, rank - 1));
     }
 
-    private ByteSource bytes(Chunk chunk) throws IOException {
-        ByteSource file = Datasets.bytes(dataset);
+    private ByteSource bytes(Chunk chunk, long[] origin) throws IOException {
         double size = Layout.count(chunkShape) * type.bytes();
-        boolean plain = dataset.getFilters().isEmpty();
-        // Where rows are long, reading only those that are wanted beats one read of the whole chunk.
-        if (plain && chunkShape[shape.length - 1] >= 128) {
+        boolean plain = filters.isEmpty()
+                || (plainEdges && IntStream.range(0, shape.length).anyMatch(a -> origin[a] + chunkShape[a] > shape[a]));
+        if (plain && (chunkShape[shape.length - 1] >= LONG_ROW || size > LARGE_CHUNK_BYTES)) {
             return (position, length) -> file.read(chunk.getAddress() + position, length);
         }
+        if (plain) {
+            ByteBuffer whole = file.read(chunk.getAddress(), (int) size);
+            return (position, length) -> whole.slice((int) position, length);
+        }
         Heap.require("A chunk of " + NumericArray.describe(chunkShape), 3 * size);
-        byte[] stored = file.read(chunk.getAddress(), plain ? (int) size : chunk.getSize())
-                .array();
-        byte[] decoded = ChunkFilters.undo(dataset.getFilters(), chunk.getFilterMask(), stored);
+        byte[] decoded =
+                filters.undo(file.read(chunk.getAddress(), chunk.getSize()).array(), chunk.getFilterMask(), size);
         if (decoded.length != size) {
             throw Guard.damaged(
                     "A chunk of " + NumericArray.describe(chunkShape) + " has " + decoded.length + " bytes");

@@ -6,20 +6,11 @@ import io.dualflow.formats.ArrayInfo;
 import io.dualflow.formats.array.Catalog;
 import io.dualflow.formats.array.Entry;
 import io.dualflow.formats.array.FileBytes;
-import io.jhdf.HdfFile;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
-import io.jhdf.api.Link;
-import io.jhdf.api.Node;
-import io.jhdf.exceptions.HdfException;
 import io.jhdf.exceptions.UnsupportedHdfException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 
 /** Walks the groups and links of an HDF5 file, and lists its datasets under every name that leads to them. */
 final class Hdf5Tree {
@@ -38,29 +29,25 @@ final class Hdf5Tree {
 
     static ArrayFile open(Path file) throws IOException {
         boolean matlab = FileBytes.matches(FileBytes.head(file, 16), 0, "MATLAB");
-        // jHDF finds the target of an external link only from a path that has a parent.
-        HdfFile root = new HdfFile(file.toAbsolutePath());
-        return Catalog.build(root::close, catalog -> {
-            FileBytes.requireWithin(Files.size(file), 0, (double)
-                    root.getHdfBackingStorage().getSuperblock().getEndOfFileAddress());
-            new Hdf5Tree(catalog, matlab).group("", root);
-        });
+        Hdf5File opened = Hdf5File.open(file);
+        return Catalog.build(opened, catalog -> new Hdf5Tree(catalog, matlab).group("", opened.root()));
     }
 
-    private void group(String path, Group group) throws IOException {
+    private void group(String path, Node group) throws IOException {
         // A link may lead back to a group above it.
-        if (ancestors.size() < DEEPEST && ancestors.add(origin(group))) {
+        if (ancestors.size() < DEEPEST && ancestors.add(group.origin())) {
             try {
-                for (Map.Entry<String, Node> child : new TreeMap<>(group.getChildren()).entrySet()) {
-                    child(path, child.getKey(), child.getValue());
+                String kind = group.attribute("NX_class");
+                for (String key : group.members()) {
+                    child(path, group, kind, key);
                 }
             } finally {
-                ancestors.remove(origin(group));
+                ancestors.remove(group.origin());
             }
         }
     }
 
-    private void child(String parent, String key, Node child) throws IOException {
+    private void child(String parent, Node group, String kind, String key) throws IOException {
         if (names++ >= MOST_NAMES) {
             throw new InputException(
                     "It has more than " + MOST_NAMES + " groups and datasets. Save the array in a file of its own.");
@@ -71,14 +58,16 @@ final class Hdf5Tree {
         }
         String name = !matlab ? parent + "/" + key : parent.isEmpty() ? key : parent + "." + key;
         try {
-            Node node = target(child);
+            Node node = group.find(key);
             if (matlab && Mat73.list(catalog, name, node)) {
                 return;
             }
-            if (node instanceof Group group) {
-                group(name, group);
-            } else if (node instanceof Dataset dataset) {
-                dataset(name, dataset);
+            if (!node.isDataset()) {
+                group(name, node);
+            } else if (Dataset.isAside(node)) {
+                catalog.setAside(name, "It holds text, opaque bytes or nothing, not numbers.");
+            } else {
+                dataset(name, kind, new AxisLabels(group, key, new Dataset(node)));
             }
         } catch (RuntimeException e) {
             if (names > MOST_NAMES) {
@@ -88,9 +77,9 @@ final class Hdf5Tree {
         }
     }
 
-    /** jHDF gives up on a whole group for one virtual dataset, which is no sign of damage. */
-    private static RuntimeException reworded(RuntimeException failure) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+    /** A feature that cannot be read is no sign of damage. */
+    static Exception reworded(Exception failure) {
+        for (Throwable cause = failure; cause != null && !(cause instanceof InputException); cause = cause.getCause()) {
             if (cause instanceof UnsupportedHdfException) {
                 return new InputException(
                         "It uses an HDF5 feature that cannot be read (" + cause.getMessage()
@@ -101,32 +90,16 @@ final class Hdf5Tree {
         return failure;
     }
 
-    private static Node target(Node node) {
-        if (!(node instanceof Link link)) {
-            return node;
-        }
-        try {
-            return link.getTarget();
-        } catch (HdfException | StackOverflowError e) {
-            throw new InputException(
-                    "It links to " + link.getTargetPath() + ", which cannot be opened. Keep linked files together.", e);
-        }
-    }
-
-    private void dataset(String name, Dataset dataset) {
-        if (Datasets.isText(dataset)) {
-            catalog.refuseText(name);
-            return;
-        }
-        ArrayInfo info = new ArrayInfo(
-                name, Datasets.shape(dataset), Datasets.type(dataset).label(), false);
+    private void dataset(String name, String kind, AxisLabels labeled) {
+        Dataset dataset = labeled.dataset();
+        String units = dataset.node().attribute("units");
         catalog.add(
-                new Entry(info, Datasets.slabs(dataset)),
+                new Entry(new ArrayInfo(name, dataset.shape(), dataset.type().label(), false), dataset.slabs())
+                        .withAxes(labeled::axes),
                 new Catalog.Notes(
-                        origin(dataset), Datasets.attribute(dataset, "units"), Datasets.attribute(dataset, "axes")));
-    }
-
-    private static String origin(Node node) {
-        return node.getFileAsPath().normalize() + "@" + node.getAddress();
+                        dataset.node().origin(),
+                        units.isEmpty() ? dataset.node().attribute("unit") : units,
+                        kind,
+                        labeled::labels));
     }
 }

@@ -5,16 +5,19 @@ import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.ArrayInfo;
 import io.dualflow.formats.ArrayLocation;
+import io.dualflow.formats.Axis;
 import io.dualflow.formats.Scan;
+import io.dualflow.formats.array.Axes;
 import io.dualflow.formats.array.Guard;
 import io.dualflow.formats.array.Layout;
 import io.dualflow.formats.array.OpenFile;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** A scan whose slices are read from an open file when they are asked for. */
 public final class StoredScan implements Scan {
-    // The values of a NeXus image_key. Frames with any other, such as 3 for invalid, are left out.
+    // The values of a NeXus image_key. Frames with any other, such as 3 for invalid or -1 for alignment, are left out.
     private static final int PROJECTION = 0;
     private static final int FLAT = 1;
     private static final int DARK = 2;
@@ -23,6 +26,7 @@ public final class StoredScan implements Scan {
     private final ArrayLocation location;
     private final ScanParts parts;
     private final Optional<double[]> keys;
+    private final AxisOrder order;
     private final int frames;
     private final int slices;
     private final int bins;
@@ -34,7 +38,7 @@ public final class StoredScan implements Scan {
     public StoredScan(OpenFile file, ArrayLocation location) {
         this.file = file;
         this.location = location;
-        parts = Guard.reading(location.file(), () -> new ScanParts(file.contents(), location.name()));
+        parts = file.reading(() -> new ScanParts(file.contents(), location.name()));
         int[] shape = parts.data().shape();
         if (parts.data().color()) {
             throw new InputException(
@@ -44,10 +48,10 @@ public final class StoredScan implements Scan {
             throw new InputException(location + " is " + NumericArray.describe(shape)
                     + ", but a scan is [view, bin] or [view, slice, bin].");
         }
-        int sliceAxis = parts.sliceAxis(parts.data());
-        frames = shape.length == 2 ? shape[0] : shape[1 - sliceAxis];
-        slices = shape.length == 2 ? 1 : shape[sliceAxis];
-        bins = shape[shape.length - 1];
+        order = file.reading(parts::order);
+        frames = shape[order.frame()];
+        slices = shape.length == 2 ? 1 : shape[order.slice()];
+        bins = shape[order.bin()];
         keys = find(parts::imageKey).map(this::values);
         if (keys.isPresent() && (keys.get().length != frames || count(PROJECTION) == 0)) {
             throw new InputException(location + " has " + frames + " frames, but its image_key has " + keys.get().length
@@ -92,9 +96,48 @@ public final class StoredScan implements Scan {
         return find(parts::angles).map(info -> {
             double[] stored = values(info);
             double[] kept = keys.isPresent() && stored.length == frames ? select(stored, 1, PROJECTION) : stored;
-            double factor = parts.toDegrees(info);
+            String units = parts.units(info);
+            double factor = units.isBlank()
+                    ? 1
+                    : AngleUnits.degrees(units)
+                            .orElseThrow(
+                                    () -> new InputException(location.file() + ": #" + info.name() + " has the units "
+                                            + Guard.quote(units)
+                                            + ", which are not known as those of an angle. Set them to deg,"
+                                            + " rad or mrad, or give the angles separately."));
             return Arrays.stream(kept).map(angle -> angle * factor).toArray();
         });
+    }
+
+    @Override
+    public boolean statesAngleUnits() {
+        return find(parts::angles)
+                .filter(info -> AngleUnits.degrees(parts.units(info)).isPresent())
+                .isPresent();
+    }
+
+    @Override
+    public List<Axis> axes() {
+        List<Axis> stored = file.axes(parts.data().name());
+        Axis down = pixel(Axes.Y, stored, order.slice());
+        Axis across = pixel(Axes.X, stored, order.bin());
+        return Axes.isSpaced(down) || Axes.isSpaced(across) ? List.of(Axes.named(Axes.ANGLE), down, across) : List.of();
+    }
+
+    /** Takes the size that the file gives for its detector's pixels, if they are all alike, or else for the array's. */
+    private Axis pixel(String name, List<Axis> stored, int axis) {
+        Optional<ArrayInfo> size = find(() -> parts.pixelSize(name));
+        double[] sizes = size.stream()
+                .flatMapToDouble(info -> Arrays.stream(values(info)))
+                .distinct()
+                .limit(2)
+                .toArray();
+        if (sizes.length == 1) {
+            return Axes.spaced(name, sizes[0], parts.units(size.orElseThrow()));
+        }
+        return stored.isEmpty() || axis < 0
+                ? Axes.named(name)
+                : new Axis(name, stored.get(axis).spacing(), stored.get(axis).unit());
     }
 
     private Optional<DenseArray> reference(int slice, int key, Guard.Action<Optional<ArrayInfo>> separate) {
@@ -108,17 +151,28 @@ public final class StoredScan implements Scan {
     /** Returns one slice of a stack of frames, or of a single frame, as [frame, bin]. */
     private DenseArray frames(ArrayInfo stack, int slice) {
         int[] shape = stack.shape();
-        boolean binsFit = shape.length > 0 && shape[shape.length - 1] == bins;
-        if (binsFit && shape.length == 3 && shape[parts.sliceAxis(stack)] == slices) {
-            return file.readSlice(stack.name(), parts.sliceAxis(stack), slice);
+        Optional<AxisOrder> labeled =
+                shape.length < 2 || shape.length > 3 ? Optional.empty() : file.reading(() -> parts.order(stack));
+        boolean swapped = order.bin() < order.slice();
+        // Without labels the order is the usual one, unless the detector's own axes are swapped in the projections.
+        AxisOrder usual = AxisOrder.usual(Math.min(3, Math.max(2, shape.length)));
+        List<AxisOrder> orders = labeled.map(List::of).orElse(swapped ? List.of(order, usual) : List.of(usual, order));
+        for (AxisOrder candidate : orders) {
+            if (candidate.fits(shape, slices, bins)) {
+                return candidate.arrange(
+                        shape.length == 3
+                                ? file.readSlice(stack.name(), candidate.slice(), slice)
+                                : new DenseArray(shape, values(stack)));
+            }
         }
-        if (binsFit && shape.length <= 2 && slices == 1) {
-            double[] values = values(stack);
-            return new DenseArray(new int[] {values.length / bins, bins}, values);
+        if (slices == 1 && Arrays.equals(shape, new int[] {bins})) {
+            return new DenseArray(new int[] {1, bins}, values(stack));
         }
-        if (binsFit && shape.length == 2 && shape[0] == slices) {
+        // A single frame has the projections' order of slices and bins.
+        if (Arrays.equals(shape, swapped ? new int[] {bins, slices} : new int[] {slices, bins})) {
             return new DenseArray(
-                    new int[] {1, bins}, file.readSlice(stack.name(), 0, slice).values());
+                    new int[] {1, bins},
+                    file.readSlice(stack.name(), swapped ? 1 : 0, slice).values());
         }
         throw new InputException(location.file() + ": #" + stack.name() + " is " + NumericArray.describe(shape)
                 + ", but the scan's frames are " + slices + " x " + bins + ". Crop or bin them alike.");
@@ -151,7 +205,7 @@ public final class StoredScan implements Scan {
     }
 
     private Optional<ArrayInfo> find(Guard.Action<Optional<ArrayInfo>> part) {
-        return Guard.reading(location.file(), part);
+        return file.reading(part);
     }
 
     private double[] values(ArrayInfo info) {
