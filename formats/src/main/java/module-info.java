@@ -20,10 +20,12 @@ module io.dualflow.formats {
     provides io.dualflow.formats.ArrayReader with
             io.dualflow.formats.npy.NpyReader,
             io.dualflow.formats.npy.NpzReader,
+            io.dualflow.formats.text.XlsxReader,
             io.dualflow.formats.mat.Mat5Reader,
             io.dualflow.formats.image.TiffReader,
             io.dualflow.formats.image.PhotoReader,
             io.dualflow.formats.image.FolderReader,
+            io.dualflow.formats.fits.FitsReader,
             io.dualflow.formats.hdf5.Hdf5Reader,
             io.dualflow.formats.text.MatrixMarketReader,
             io.dualflow.formats.text.TextTableReader;

@@ -13,6 +13,7 @@ import io.dualflow.formats.text.TextTable;
 import io.dualflow.formats.text.TextTableReader;
 import io.dualflow.formats.write.CsvWriter;
 import io.dualflow.formats.write.Writers;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -112,26 +113,43 @@ public final class Formats {
         }
     }
 
-    private OpenFile openFile(Path file) {
-        return Guard.reading(file, () -> {
-            byte[] head = Files.isDirectory(file) ? new byte[0] : FileBytes.head(file, HEAD_BYTES);
-            for (ArrayReader reader : readers) {
-                if (reader.recognizes(file, head)) {
-                    return new OpenFile(file, reader.open(file, options), ScanParts::projections);
-                }
-            }
-            if (Files.isDirectory(file)) {
-                throw new InputException("It is a folder without TIFF, PNG or JPEG images. Name a file in it.");
-            }
-            throw new InputException("Its content is in none of the known formats: "
-                    + readers.stream().map(ArrayReader::name).collect(Collectors.joining(", "))
-                    + ". It may be damaged; if not, export it as one of these.");
-        });
+    /** Returns the {@linkplain ArrayReader#name name} of the reader that recognizes a file, such as {@code fits}. */
+    public String formatOf(Path file) {
+        return Guard.reading(file, () -> reader(file).name());
     }
 
-    /** Writes an array whole or not at all, as its extension says: npy, csv, tif, tiff, h5, hdf5, mat or mtx. */
+    private OpenFile openFile(Path file) {
+        return Guard.reading(file, () -> new OpenFile(file, reader(file).open(file, options), ScanParts::projections));
+    }
+
+    private ArrayReader reader(Path file) throws IOException {
+        byte[] head = Files.isDirectory(file) ? new byte[0] : FileBytes.head(file, HEAD_BYTES);
+        for (ArrayReader reader : readers) {
+            if (reader.recognizes(file, head)) {
+                return reader;
+            }
+        }
+        if (Files.isDirectory(file)) {
+            throw new InputException("It is a folder without TIFF, PNG or JPEG images. Name a file in it.");
+        }
+        throw new InputException("Its content is in none of the known formats: "
+                + readers.stream().map(ArrayReader::name).collect(Collectors.joining(", "))
+                + ". It may be damaged; if not, export it as one of these.");
+    }
+
+    /** Writes an array whole or not at all, as its extension says: npy, csv, tif, tiff, fits, h5, hdf5, mat or mtx. */
     public static void write(Path file, NumericArray array) {
-        Writers.write(file, array);
+        write(file, array, List.of());
+    }
+
+    /**
+     * Writes an array with its axes, which TIFF and FITS keep. A TIFF then has color only if an axis is named {@code
+     * channel}.
+     *
+     * @param axes one for each axis of the array, or none
+     */
+    public static void write(Path file, NumericArray array, List<Axis> axes) {
+        Writers.write(file, array, axes);
     }
 
     /** Writes a table as CSV, whole or not at all. A name that a spreadsheet would run gets a leading apostrophe. */
@@ -139,9 +157,14 @@ public final class Formats {
         AtomicFile.write(file, out -> CsvWriter.write(out, table.names(), table.values()));
     }
 
-    /** Starts an NPY (float64) or TIFF (float32) file of this shape, to be filled along its first axis. */
+    /** Starts an NPY or FITS (float64) or TIFF (float32) file of this shape, to be filled along its first axis. */
     public static StackWriter stack(Path file, int[] shape) {
-        return Writers.stack(file, shape);
+        return stack(file, shape, List.of());
+    }
+
+    /** Starts such a file with its axes, as in {@link #write(Path, NumericArray, List)}. */
+    public static StackWriter stack(Path file, int[] shape, List<Axis> axes) {
+        return Writers.stack(file, shape, axes);
     }
 
     /** Reads text in UTF-8, UTF-16, UTF-32 or Windows-1252, with every line ended by {@code \n}. */

@@ -46,6 +46,17 @@ final class Checks {
                 .toArray();
     }
 
+    /** Writes an array a slice at a time. */
+    static void stack(Path file, DenseArray array, List<Axis> axes) {
+        int[] shape = array.shape();
+        try (StackWriter writer = Formats.stack(file, shape, axes)) {
+            for (int i = 0; i < shape[0]; i++) {
+                writer.append(new DenseArray(Arrays.copyOfRange(shape, 1, shape.length), slice(array, 0, i)));
+            }
+            writer.commit();
+        }
+    }
+
     /** Words axes as in {@code z=2.0 um, y, x}. */
     static String describe(List<Axis> axes) {
         return axes.stream()

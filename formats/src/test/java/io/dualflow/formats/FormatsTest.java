@@ -75,7 +75,7 @@ class FormatsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"npy", "tif", "h5", "mat", "mtx"})
+    @ValueSource(strings = {"npy", "tif", "fits", "h5", "mat", "mtx"})
     void contentCountsForMoreThanTheExtension(String format) throws IOException {
         DenseArray array = new DenseArray(new int[] {1, 2}, new double[] {1, 2});
         Formats.write(folder.resolve("y." + format), array);

@@ -7,9 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.InputException;
 import io.dualflow.core.SparseArray;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,8 +18,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -56,7 +52,7 @@ class MutationTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"dense.npy", "dense.tif", "sparse.mtx", "sparse.mat"})
+    @ValueSource(strings = {"dense.npy", "dense.tif", "dense.fits", "sparse.mtx", "sparse.mat"})
     void ourOwnFiles(String name) throws IOException {
         Path file = folder.resolve(name);
         Formats.write(file, name.startsWith("dense") ? VOLUME : SPARSE);
@@ -69,6 +65,7 @@ class MutationTest {
                 "sep=;\r\nTitle\r\n\"t\";y\r\n0,5;1.234,5\r\n\r\n1,5;-2,0D-3;\r\n",
                 "# t y\n1 2.5\n3 4e1 # note\n",
                 "a,b\n1,5\n2,6\n",
+                "[A]\nid,t,y\np,1.5,2\nq,3,4\n\n[B]\nr,5,6\nTotal,9,12\nThe end\n",
                 "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2\n3\n",
                 "%%MatrixMarket matrix coordinate pattern symmetric\n% note\n3 3 2\n2 1\n3 3\n"
             })
@@ -80,38 +77,25 @@ class MutationTest {
     @ValueSource(strings = {"indptr", "indices", "shape"})
     void oneMemberOfASparseArchive(String target) throws IOException {
         Map<String, byte[]> members = new LinkedHashMap<>();
-        members.put("data", npy(1, 2, 3));
-        members.put("indices", npy(0, 3, 1));
-        members.put("indptr", npy(0, 2, 2, 3));
-        members.put("shape", npy(3, 4));
+        members.put("data.npy", npy(1, 2, 3));
+        members.put("indices.npy", npy(0, 3, 1));
+        members.put("indptr.npy", npy(0, 2, 2, 3));
+        members.put("shape.npy", npy(3, 4));
         members.put(
-                "format",
+                "format.npy",
                 (new String(npy(), StandardCharsets.ISO_8859_1)
                                         .replace("<f8", "|S3")
                                         .replace("0,", "  ") + "csr")
                         .getBytes(StandardCharsets.ISO_8859_1));
-        mutate(members.get(target), bytes -> {
-            members.put(target, bytes);
-            return zip(members);
+        mutate(members.get(target + ".npy"), bytes -> {
+            members.put(target + ".npy", bytes);
+            return Workbooks.zip(members);
         });
     }
 
     private byte[] npy(double... values) throws IOException {
         Formats.write(folder.resolve("member.npy"), DenseArray.of(values));
         return Files.readAllBytes(folder.resolve("member.npy"));
-    }
-
-    private static byte[] zip(Map<String, byte[]> members) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            for (Map.Entry<String, byte[]> member : members.entrySet()) {
-                zip.putNextEntry(new ZipEntry(member.getKey() + ".npy"));
-                zip.write(member.getValue());
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
     }
 
     private void mutate(byte[] original, Function<byte[], byte[]> pack) throws IOException {

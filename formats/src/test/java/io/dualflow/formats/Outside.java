@@ -9,6 +9,7 @@ import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** What the tests need from outside the build: the reference data, Python, and other processes. */
@@ -23,14 +24,13 @@ final class Outside {
     }
 
     /** Runs one of the tests' scripts in a folder, and returns the lines that it prints. */
-    static List<String> python(String script, Path folder)
+    static List<String> python(String script, Path folder, String... arguments)
             throws IOException, InterruptedException, URISyntaxException {
         String python = property("dualflow.python", "a Python with the packages that docs/testing.md lists");
-        return run(
-                folder,
-                List.of(
-                        python,
-                        Path.of(Outside.class.getResource(script).toURI()).toString()));
+        List<String> command = new ArrayList<>(List.of(
+                python, "-B", Path.of(Outside.class.getResource(script).toURI()).toString()));
+        command.addAll(List.of(arguments));
+        return run(folder, command);
     }
 
     static List<String> run(Path folder, List<String> command) throws IOException, InterruptedException {

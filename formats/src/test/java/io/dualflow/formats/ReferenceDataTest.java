@@ -67,7 +67,7 @@ class ReferenceDataTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"decay", "ct", "deblur", "matrix"})
+    @ValueSource(strings = {"decay", "ct", "deblur", "matrix", "tables", "astronomy", "microscopy"})
     void everyMeasuredFileOpens(String folder) throws IOException {
         List<Path> files = list(folder);
         assertFalse(files.isEmpty());

@@ -14,9 +14,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,6 +64,41 @@ class SmallHeapTest {
         }
         expected.put("line.csv.gz", "Line 1 needs");
 
+        fits("lying.fits", 100_000, 2880, "declares 80000000000 bytes");
+        fits("large.fits", 8000, 512_000_000, "needs 488 MB");
+        fits("cut.fits", 100, 79_999, "truncated");
+        sparse("endless.fits", "SIMPLE  =                    T", 4_000_000_000L, "no END");
+        String number = "<row><c><v>1</v></c></row>";
+        byte[] book = Workbooks.of(number);
+        bytes("cut.xlsx", Arrays.copyOf(book, book.length - 30), "truncated");
+        bytes(
+                "far.xlsx",
+                Workbooks.of(
+                        "<dimension ref='A1:XFD1048576'/><row r='1048576'><c r='XFC1048576'><v>1</v></c><c><v>2</v></c></row>"),
+                "1 x 2");
+        bytes("beyond.xlsx", Workbooks.of("<row><c r='ZZZZZZZZ1'><v>1</v></c></row>"), "past column XFD");
+        bytes("cell.xlsx", Workbooks.of(number.replace("1", "1".repeat(1 << 22))), "more than 32767 characters");
+        readAll();
+    }
+
+    @Test
+    void soAreThoseOfChunksTilesAndVirtualDatasets() throws Exception {
+        Outside.python("oversized.py", folder);
+        for (String name : List.of("gzip.h5", "zstandard.h5", "scaled.h5", "cut-virtual.h5")) {
+            expected.put(name, "damaged");
+        }
+        for (String name : List.of("blosc.h5", "lz4.h5", "bitshuffle.h5")) {
+            expected.put(name, "declares a size of 2000000000 bytes");
+        }
+        expected.put("wide.h5", "A chunk of 1000000000 needs");
+        expected.put("tile.tif", "A strip or tile of 60000 x 60000 needs");
+        expected.put("virtual.h5", "needs 1526 MB");
+        expected.put("scan.h5", "200 x 1000");
+        expected.put("scan-cut.h5", "takes values from cut.h5#data. It declares");
+        readAll();
+    }
+
+    private void readAll() throws Exception {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx256m",
@@ -77,15 +115,30 @@ class SmallHeapTest {
     }
 
     private void text(String name, String content, String fragment) throws IOException {
-        Files.writeString(folder.resolve(name), content);
+        bytes(name, content.getBytes(StandardCharsets.US_ASCII), fragment);
+    }
+
+    private void bytes(String name, byte[] content, String fragment) throws IOException {
+        Files.write(folder.resolve(name), content);
         expected.put(name, fragment);
     }
 
-    /** The values are a hole in the file, which takes no room on disk. */
+    private void fits(String name, int side, long bytes, String fragment) throws IOException {
+        String cards = Stream.of(
+                        "SIMPLE  = T", "BITPIX  = -64", "NAXIS   = 2", "NAXIS1  = " + side, "NAXIS2  = " + side, "END")
+                .map("%-80s"::formatted)
+                .collect(Collectors.joining());
+        sparse(name, "%-2880s".formatted(cards), bytes, fragment);
+    }
+
     private void npy(String name, String shape, long bytes, String fragment) throws IOException {
         String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + shape + ")}\n";
-        byte[] start =
-                ("\u0093NUMPY\1\0" + (char) header.length() + "\0" + header).getBytes(StandardCharsets.ISO_8859_1);
+        sparse(name, "\u0093NUMPY\1\0" + (char) header.length() + "\0" + header, bytes, fragment);
+    }
+
+    /** What follows the header is a hole in the file, which takes no room on disk. */
+    private void sparse(String name, String header, long bytes, String fragment) throws IOException {
+        byte[] start = header.getBytes(StandardCharsets.ISO_8859_1);
         try (FileChannel file = FileChannel.open(Files.write(folder.resolve(name), start), StandardOpenOption.WRITE)) {
             file.write(ByteBuffer.allocate(1), start.length + bytes - 1);
         }

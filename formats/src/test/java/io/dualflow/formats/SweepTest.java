@@ -16,8 +16,28 @@ class SweepTest {
         return sweep("hdf5_sweep.py");
     }
 
-    private Stream<DynamicTest> sweep(String script) throws Exception {
-        Outside.python(script, folder);
+    @TestFactory
+    Stream<DynamicTest> images() throws Exception {
+        return sweep("image_sweep.py");
+    }
+
+    @TestFactory
+    Stream<DynamicTest> fits() throws Exception {
+        return sweep("fits_sweep.py");
+    }
+
+    @TestFactory
+    Stream<DynamicTest> sheets() throws Exception {
+        return sweep("sheet_sweep.py");
+    }
+
+    @TestFactory
+    Stream<DynamicTest> measuredFiles() throws Exception {
+        return sweep("measured.py", Outside.data().toAbsolutePath().toString());
+    }
+
+    private Stream<DynamicTest> sweep(String script, String... arguments) throws Exception {
+        Outside.python(script, folder, arguments);
         return Manifest.tests(folder);
     }
 }

@@ -47,6 +47,12 @@ class TextTableTest {
                 "# t y\n0.5 -0.002 # first\n1 1234.5\n",
                 "t;y;note\n0,5;-0,002;checked\n1;1234,5;\"twice; late\"\n",
                 ",,\n,t,y\n,0.5,-0.002\n,1,1234.5\n",
+                "sample,t,y\nrock A,0.5,-0.002\n#B,7,7\n\"B, wet\",1,1234.5\nEnd of measurement\n",
+                "Gain;40\nid;kind;t;y;note\nmax;a;0,5;-0,002;ok\nB;b;1;1.234,5;ok\nTotal;;1,5;1234,498\n",
+                "id t y\nA 0.5 -0.002\nB 1 1234.5\n",
+                "t,y\n0.5,-0.002\n1,1234.5\nEnd of measurement\nOperator: none\nPoints\n2\n",
+                "t y\n0.5 -0.002\n1 1234.5\n-----\nMean 0.75 617\n",
+                "t,y\n0.5,-0.002\n1,1234.5\nTotal,1234.498\n",
                 "t y\n--- ---\n0,5 -0,002\n1 1234,5\n"
             })
     void everySpellingGivesTheSameTable(String text) throws IOException {
@@ -93,7 +99,16 @@ class TextTableTest {
                 arguments("1.500;2\n2.250;3\n", "--decimal point or --decimal comma"),
                 arguments("y\nabout 0.5\n1.5\n2.5\n", "Line 2"),
                 arguments("0.5,1,ok\n1.5,2,3\n2.5,3,ok\n", "Line"),
-                arguments("a,0.5\nb,1.5\n", "Remove columns of text"),
+                arguments("1,a,0.5\n2,b,1.5\n", "text between the numbers"),
+                arguments("5 ms,0.5\n6 ms,1.5\n", "No line holds only numbers"),
+                arguments("a,0.5,1\nb,oops,2\nc,2.5,3\n", "Line 2, cell 1"),
+                arguments("a,0.5,1\nb,,\nc,2.5,3\n", "from line 3"),
+                arguments("0.5,1\n1.5,2\noops,3\n", "Line 3, cell 1"),
+                arguments("0.5,1\n1.5,2\nn/a,n/a\n", "Line 3, cell 1"),
+                arguments("0.5\n1.5\noops\n", "Line 3, cell 1"),
+                arguments("0.5\n1.5\nabout 2.5\n", "Line 3, cell 1"),
+                arguments("0.5,1\nSignal lost\n2.5,3\n", "#Signal lost (1 x 2, from line 3)"),
+                arguments("Points\n2\nname and value\nA,0.5\nB,1.5\n", "--skip-lines 2"),
                 arguments("t,y\n", "No line holds only numbers"),
                 arguments("", "empty"),
                 arguments("%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 1.000\n", "ends after 1"),
@@ -149,6 +164,36 @@ class TextTableTest {
                 List.of("Signal"),
                 FORMATS.table(new ArrayLocation(file, "signal")).names());
         assertRefused(() -> FORMATS.read(new ArrayLocation(file, "2")), "0 to 1", "Signal");
+    }
+
+    @Test
+    void aSectionIsPickedByItsTitleOrNumber() throws IOException {
+        Path file = file(
+                "Gain: 40\n\n\"Count rate\"\nt\tm/s\n0.5\t-0.002\n1\t1234.5\n\nDiode\t1.5\t2\n\n[Errors]\n1\t2\t3\n"
+                        + "\nTwice\n4\t5\n\nTwice\n6\t7\n");
+        try (ArrayFile sections = FORMATS.open(file)) {
+            assertEquals(
+                    List.of("Count rate", "Errors", "2", "3"),
+                    sections.arrays().stream().map(ArrayInfo::name).toList());
+            assertHolds(SHAPE, VALUES, sections.read("Count rate"));
+            assertHolds(new int[] {1}, new double[] {3}, sections.read("Errors/2"));
+            assertHolds(new int[] {1, 2}, new double[] {6, 7}, sections.read("3"));
+            assertRefused(() -> sections.read(""), "more than one table", "#Errors (1 x 3, from line 11)");
+        }
+        assertEquals(
+                List.of("m/s"),
+                FORMATS.table(new ArrayLocation(file, "Count rate/m/s")).names());
+    }
+
+    @Test
+    void aSheetIsATableToo() throws IOException {
+        String rows = "<row><c t='s'><v>0</v></c><c t='inlineStr'><is><t>y</t></is></c></row>"
+                + "<row r='3'><c><v>0.5</v></c><c><f>A3*B9</f><v>-2.0E-3</v></c></row><row><c><v>1</v></c><c><v>1234.5</v></c></row>";
+        Path file = Files.write(folder.resolve("book"), Workbooks.of(rows));
+        Table table =
+                FORMATS.with(ReadOptions.DEFAULT.withDecimal(Decimal.COMMA)).table(new ArrayLocation(file, "Data"));
+        assertEquals(List.of("time", "y"), table.names());
+        assertHolds(SHAPE, VALUES, table.values());
     }
 
     private NumericArray read(String text, ReadOptions options) throws IOException {

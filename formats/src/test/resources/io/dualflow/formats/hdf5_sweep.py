@@ -121,7 +121,7 @@ def lacking_filters() -> None:
         cases = {"szip": dict(compression="szip"), "bzip2": hdf5plugin.BZip2(), "ZFP": hdf5plugin.Zfp(reversible=True)}
         for name, options in cases.items():
             file.create_dataset(name, data=array, **options)
-            refuse(f"lacking.h5#{name}", f'{name}" (number' if name != "ZFP" else "(number 32013)")
+            refuse(f"lacking.h5#{name}", {"szip": '"szip"', "bzip2": 'bzip2 filter"', "ZFP": "(number 32013)"}[name])
         file.create_dataset("outside", data=array, external=[("outside.raw", 0, array.nbytes)])
         refuse("lacking.h5#outside", "external raw files")
         file["plain"] = array

@@ -17,7 +17,7 @@ from manifest import INTEGERS, REALS, expect, noise, refuse, write_all
 def numpy_files() -> None:
     for code, order, layout in itertools.product(REALS, "<>", "CF"):
         name = f"{code}-{'little' if order == '<' else 'big'}-{layout}.npy"
-        array = np.asarray(noise(order + code, 3, 4, 5), order=layout)
+        array = noise(order + code, 3, 4, 5).copy(layout)
         np.save(name, array)
         expect(name, array)
     cases = {"scalar": np.float64(2.5), "empty": np.zeros((0, 3)), "wide": noise("f8", 3, 2, 9000)}
@@ -100,7 +100,8 @@ def chunk_indexes() -> None:
     with h5py.File("indexes.h5", "w", libver="latest") as file:
         cases = itertools.product(limits, ((1, 1, 2), (7, 4, 3)), (None, "gzip"))
         for number, (limit, chunks, packing) in enumerate(cases):
-            data = file.create_dataset(str(number), (50, 30, 8), "u2", chunks=chunks, maxshape=limit, compression=packing)
+            data = file.create_dataset(
+                str(number), (50, 30, 8), "u2", chunks=chunks, maxshape=limit, compression=packing)
             data[:9] = noise("u2", 9, 30, 8)
             data[-2:, 3:5] = noise("u2", 2, 2, 8)
             expect(f"indexes.h5#{number}", data)
@@ -125,14 +126,15 @@ def image_files() -> None:
         "planes": ((3, 9, 7), dict(photometric="rgb", planarconfig="separate", rowsperstrip=4)),
         "pages": ((2, 5, 9, 7), dict(photometric="minisblack")),
     }
-    for code, (form, (shape, options)), packed in itertools.product(INTEGERS + ["f2", "f4", "f8"], forms.items(), (0, 1)):
+    codes = INTEGERS + ["f2", "f4", "f8"]
+    for code, (form, (shape, options)), packed in itertools.product(codes, forms.items(), (0, 1)):
         name, array = f"{code}-{form}-{packed}.tif", noise(code, *shape)
         packing = dict(compression="zlib", predictor=code in INTEGERS, byteorder=">") if packed else {}
         tifffile.imwrite(name, array, **options, **packing)
         expect(name, array)
-    for name, shape, options in (("hyper.tif", (2, 3, 2, 6, 5), {}), ("one-directory.tif", (7, 6, 5), dict(truncate=True))):
+    for name, shape, truncate in (("hyper.tif", (2, 3, 2, 6, 5), False), ("one-directory.tif", (7, 6, 5), True)):
         array = noise("u2", *shape)
-        tifffile.imwrite(name, array, imagej=True, byteorder=">", **options)
+        tifffile.imwrite(name, array, imagej=True, byteorder=">", truncate=truncate)
         expect(name, array)
     with tifffile.TiffWriter("thumbnail.tif") as file:
         file.write(noise("u1", 2, 2), subfiletype=1, metadata=None)
@@ -154,7 +156,7 @@ def image_files() -> None:
 
 
 def scans() -> None:
-    """The same scan in every layout: 12 views of 40 slices and 6 bins, 2 flats, 3 darks, and angles 15 degrees apart."""
+    """One scan in every layout: 12 views of 40 slices and 6 bins, 2 flats, 3 darks, and angles 15 degrees apart."""
     views, flats, darks = (noise("u2", count, 40, 6) for count in (12, 2, 3))
     angles = np.arange(12) * 15.0
     for name, array in dict(views=views, flats=flats, darks=darks).items():

@@ -79,7 +79,7 @@ public final class Catalog implements ArrayFile {
     }
 
     /** Words the first few refusals, each after a space. */
-    static String reasons(Map<String, String> refusals) {
+    public static String reasons(Map<String, String> refusals) {
         return refusals.entrySet().stream()
                 .limit(5)
                 .map(refusal -> " #" + refusal.getKey() + ": " + refusal.getValue())

@@ -10,7 +10,7 @@ import java.util.function.IntToDoubleFunction;
 /** Index arithmetic on shapes. */
 public final class Layout {
     /** NumPy's own limit. */
-    private static final int MOST_AXES = 64;
+    public static final int MOST_AXES = 64;
 
     private Layout() {}
 
@@ -84,13 +84,23 @@ public final class Layout {
         return reversed;
     }
 
+    /** Returns the lengths of these axes, in this order. */
+    public static int[] pick(int[] shape, int[] axes) {
+        return Arrays.stream(axes).map(axis -> shape[axis]).toArray();
+    }
+
     /** Lays out by rows an array whose values are asked for by their column-major position. */
     public static DenseArray fromColumnMajor(int[] shape, IntToDoubleFunction source) {
-        double[] values = allocate(shape);
         int[] strides = new int[shape.length];
         for (int axis = 0; axis < shape.length; axis++) {
             strides[axis] = (int) product(shape, 0, axis);
         }
+        return gather(shape, strides, source);
+    }
+
+    /** Lays out by rows an array whose values are asked for by a position that moves so far along each axis. */
+    static DenseArray gather(int[] shape, int[] strides, IntToDoubleFunction source) {
+        double[] values = allocate(shape);
         int[] index = new int[shape.length];
         int position = 0;
         for (int i = 0; i < values.length; i++) {

@@ -2,6 +2,9 @@ package io.dualflow.formats.array;
 
 import io.dualflow.core.Heap;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** A stored array that can be read in part. */
 @FunctionalInterface
@@ -32,20 +35,51 @@ public interface Slabs {
         };
     }
 
-    /** Views a stored array with its axes reversed, which gives a column-major one this, its own, shape. */
-    static Slabs transposed(Slabs stored, int[] shape) {
+    /** Applies a function to every value. */
+    static Slabs mapped(Slabs stored, DoubleUnaryOperator function) {
         return new Slabs() {
             @Override
             public double[] read(int axis, int from, int count) throws IOException {
-                int[] part = Layout.with(shape, axis, count);
-                Heap.require("Reordering its column-major values", 2 * Layout.count(part) * Double.BYTES);
-                double[] values = stored.read(shape.length - 1 - axis, from, count);
-                return Layout.fromColumnMajor(part, i -> values[i]).values();
+                double[] values = stored.read(axis, from, count);
+                Arrays.setAll(values, i -> function.applyAsDouble(values[i]));
+                return values;
             }
 
             @Override
             public int depth(int axis) {
-                return stored.depth(shape.length - 1 - axis);
+                return stored.depth(axis);
+            }
+        };
+    }
+
+    /** Views a stored array with its axes reversed, which gives a column-major one this, its own, shape. */
+    static Slabs transposed(Slabs stored, int[] shape) {
+        return permuted(
+                stored, shape, Layout.reversed(IntStream.range(0, shape.length).toArray()));
+    }
+
+    /** Views a stored array as one of this shape, whose axis {@code a} is the stored axis {@code axes[a]}. */
+    static Slabs permuted(Slabs stored, int[] shape, int[] axes) {
+        if (IntStream.range(0, axes.length).allMatch(a -> axes[a] == a)) {
+            return stored;
+        }
+        return new Slabs() {
+            @Override
+            public double[] read(int axis, int from, int count) throws IOException {
+                int[] part = Layout.with(shape, axis, count);
+                Heap.require("Reordering its values", 2 * Layout.count(part) * Double.BYTES);
+                double[] values = stored.read(axes[axis], from, count);
+                int[] storedPart = new int[part.length];
+                IntStream.range(0, part.length).forEach(a -> storedPart[axes[a]] = part[a]);
+                int[] strides = Arrays.stream(axes)
+                        .map(a -> (int) Layout.product(storedPart, a + 1, part.length))
+                        .toArray();
+                return Layout.gather(part, strides, i -> values[i]).values();
+            }
+
+            @Override
+            public int depth(int axis) {
+                return stored.depth(axes[axis]);
             }
         };
     }

@@ -98,7 +98,7 @@ final class ImageFolder {
     private static Picture stack(List<Path> files) {
         Picture first = using(files.get(0), picture -> picture);
         return first.stacked(
-                new int[] {files.size()},
+                Extent.unnamed(files.size()),
                 (index, axis, from, count) -> using(files.get(index), picture -> {
                     if (!Arrays.equals(picture.shape(), first.shape())) {
                         throw new InputException("It is " + picture.kind() + ", but " + name(files.get(0)) + " is "

@@ -6,7 +6,10 @@ import io.dualflow.formats.array.Guard;
 import io.dualflow.formats.array.Layout;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +19,8 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A PNG or JPEG, decoded by the JDK to the samples that it stores. Only a PNG's palette is looked up. */
@@ -25,6 +30,11 @@ final class Photo {
 
     /** The channels of each PNG color type. The JDK may add one for a transparent color, which is not data. */
     private static final int[] PNG_CHANNELS = {1, 0, 3, 1, 2, 0, 4};
+
+    private static final byte MARKER = (byte) 0xff;
+    private static final byte START_OF_SCAN = (byte) 0xda;
+    private static final byte PROFILE = (byte) 0xe2;
+    private static final byte COMMENT = (byte) 0xfe;
 
     private static final Pattern DAMAGE = Pattern.compile("(?i)truncated|premature|bad huffman");
 
@@ -61,7 +71,7 @@ final class Photo {
                 ImageIO.getImageReadersByFormatName(png ? "png" : "jpeg").next();
         List<String> warnings = new ArrayList<>();
         reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-        try (FileImageInputStream input = new FileImageInputStream(file.toFile())) {
+        try (ImageInputStream input = png ? new FileImageInputStream(file.toFile()) : withoutProfile(file)) {
             reader.setInput(input, true, true);
             T result = use.apply(reader);
             // The JPEG decoder paints what is missing gray, and only warns.
@@ -74,6 +84,21 @@ final class Photo {
         } finally {
             reader.dispose();
         }
+    }
+
+    /** The JDK converts a JPEG from its color profile to sRGB, so the profile's segments are turned into comments. */
+    private static ImageInputStream withoutProfile(Path file) throws IOException {
+        Heap.require("The file", 2.0 * Files.size(file));
+        byte[] jpeg = Files.readAllBytes(file);
+        for (int at = 2; at + 3 < jpeg.length && jpeg[at + 1] != START_OF_SCAN; ) {
+            if (jpeg[at] != MARKER || jpeg[at + 1] == MARKER) {
+                at++;
+                continue;
+            }
+            jpeg[at + 1] = jpeg[at + 1] == PROFILE ? COMMENT : jpeg[at + 1];
+            at += 2 + ByteBuffer.wrap(jpeg).getChar(at + 2);
+        }
+        return new MemoryCacheImageInputStream(new ByteArrayInputStream(jpeg));
     }
 
     private static boolean isGray(IndexColorModel palette) {

@@ -3,18 +3,22 @@ package io.dualflow.formats.image;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.ArrayInfo;
+import io.dualflow.formats.Axis;
+import io.dualflow.formats.array.Axes;
 import io.dualflow.formats.array.Entry;
 import io.dualflow.formats.array.Layout;
 import io.dualflow.formats.array.Slabs;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * An image, or a stack of them, that is not yet read.
  *
- * @param shape ends with rows and columns, and then with channels if the type says so
+ * @param extent ends with rows and columns, and then with channels if the type says so
  * @param type as {@link ArrayInfo#type} has it
  */
-record Picture(int[] shape, String type, Slabs slabs) {
+record Picture(Extent extent, String type, Slabs slabs) {
 
     /** Reads part of one of a stack's images. */
     @FunctionalInterface
@@ -24,19 +28,37 @@ record Picture(int[] shape, String type, Slabs slabs) {
 
     /** Describes one image from a source of its rows, which has the channels of a pixel next to each other. */
     static Picture of(int rows, int columns, int channels, String type, Slabs source) {
-        int[] shape = channels == 1 ? new int[] {rows, columns} : new int[] {rows, columns, channels};
+        Extent extent = Extent.NONE
+                .then(rows, Axes.named(Axes.Y))
+                .then(columns, Axes.named(Axes.X))
+                .thenIfLong(channels, Axes.named(Axes.CHANNEL));
+        int[] shape = extent.shape();
         return new Picture(
-                shape,
+                extent,
                 channels == 1 ? type : type + " color",
                 (axis, from, count) -> axis == 0
                         ? source.read(0, from, count)
                         : Layout.slab(new DenseArray(shape, source.read(0, 0, rows)), axis, from, count));
     }
 
+    int[] shape() {
+        return extent.shape();
+    }
+
+    /** Returns this single image with other axes for its rows and columns. */
+    Picture scaled(Axis down, Axis across) {
+        List<Axis> axes = new ArrayList<>(extent.axes());
+        axes.set(0, down);
+        axes.set(1, across);
+        return new Picture(new Extent(shape(), axes), type, slabs);
+    }
+
     /** Returns images like this one, laid out along new leading axes. */
-    Picture stacked(int[] leading, Pages pages) {
+    Picture stacked(Extent outer, Pages pages) {
+        int[] leading = outer.shape();
+        int[] shape = shape();
         int[] whole = Layout.concat(leading, shape);
-        return new Picture(whole, type, new Slabs() {
+        return new Picture(outer.then(extent), type, new Slabs() {
             @Override
             public double[] read(int axis, int from, int count) throws IOException {
                 double[] values = Layout.allocate(Layout.with(whole, axis, count));
@@ -64,11 +86,11 @@ record Picture(int[] shape, String type, Slabs slabs) {
     }
 
     Entry entry(String name) {
-        return new Entry(new ArrayInfo(name, shape, type, false), slabs);
+        return new Entry(new ArrayInfo(name, shape(), type, false), slabs).withAxes(() -> Axes.ifAny(extent.axes()));
     }
 
     /** Returns text that is equal for pictures that can be stacked. */
     String kind() {
-        return NumericArray.describe(shape) + " " + type;
+        return NumericArray.describe(shape()) + " " + type;
     }
 }

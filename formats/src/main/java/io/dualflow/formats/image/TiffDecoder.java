@@ -1,7 +1,6 @@
 package io.dualflow.formats.image;
 
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
-import io.dualflow.core.InputException;
 import io.dualflow.formats.array.ElementType;
 import java.awt.Rectangle;
 import java.awt.image.Raster;
@@ -13,7 +12,7 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes compressed, tiled and bit-packed pages with TwelveMonkeys, which is loaded when the first one is read. */
+/** Decodes JPEG, fax and bit-packed pages with TwelveMonkeys, which is loaded when the first one is read. */
 final class TiffDecoder implements Closeable {
     private final Path file;
     private @Nullable FileImageInputStream input;
@@ -24,10 +23,6 @@ final class TiffDecoder implements Closeable {
     }
 
     void read(int page, int from, int count, ElementType type, double[] values) throws IOException {
-        if (type == ElementType.INT64 || type == ElementType.UINT64) {
-            throw new InputException(
-                    "Its 64-bit integers are compressed or tiled. Save it uncompressed, or with 32 bits.");
-        }
         if (reader == null) {
             input = new FileImageInputStream(file.toFile());
             reader = new TIFFImageReaderSpi().createReaderInstance(null);

@@ -1,6 +1,9 @@
 package io.dualflow.formats.image;
 
 import io.dualflow.core.DenseArray;
+import io.dualflow.core.InputException;
+import io.dualflow.formats.Axis;
+import io.dualflow.formats.array.Axes;
 import io.dualflow.formats.array.FileBytes;
 import io.dualflow.formats.array.Guard;
 import io.dualflow.formats.array.Layout;
@@ -10,115 +13,189 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Set;
+import javax.xml.stream.XMLStreamException;
 
-/** Gathers a TIFF's pages into stacks, shaped as ImageJ or tifffile recorded. */
+/** Gathers a TIFF's pages into stacks, shaped and scaled as OME, ImageJ, MetaMorph or tifffile recorded. */
 final class TiffFile implements Closeable {
-    private static final Pattern SHAPE = Pattern.compile("^\\{\"shape\": \\[([\\d, ]{1,200})]");
+    private static final Map<Integer, String> UNITS = Map.of(2, "inch", 3, "cm");
 
+    /** What programs put in the resolution when they know none: 1, or the dots per inch of a screen. */
+    private static final double[] PLACEHOLDERS = {1, 1.0 / 72, 1.0 / 96};
+
+    private final Path file;
     private final FileBytes bytes;
     private final TiffDecoder decoder;
+    private final Set<String> warnings = new LinkedHashSet<>();
 
     TiffFile(Path file) throws IOException {
+        this.file = file;
         bytes = new FileBytes(file);
         decoder = new TiffDecoder(file);
     }
 
-    /** Returns a stack for each size and type of page, without thumbnails. */
+    /** Returns a stack for each OME image, or else for each size and type of page, without thumbnails. */
     List<Picture> series() throws IOException {
         List<TiffDirectory> directories = TiffDirectory.readAll(bytes);
-        Map<String, List<TiffPage>> kinds = new LinkedHashMap<>();
+        List<TiffPage> pages = new ArrayList<>();
         for (int i = 0; i < directories.size(); i++) {
-            boolean thumbnail = directories.size() > 1 && (directories.get(i).value(TiffTag.SUBFILE_TYPE, 0) & 1) != 0;
-            if (!thumbnail) {
-                TiffPage page = new TiffPage(bytes, directories.get(i), decoder, i);
-                kinds.computeIfAbsent(page.picture().kind(), kind -> new ArrayList<>())
-                        .add(page);
+            TiffDirectory directory = directories.get(i);
+            boolean alone = directories.size() == 1 && directory.count(TiffTag.SUBDIRECTORIES) == 0;
+            if (alone || !directory.isThumbnail()) {
+                pages.add(new TiffPage(bytes, directory, decoder, i));
+                continue;
+            }
+            for (TiffDirectory child : directory.children()) {
+                if (!child.isThumbnail()) {
+                    pages.add(new TiffPage(bytes, child, decoder, TiffPage.UNLISTED));
+                }
             }
         }
-        List<Picture> series = new ArrayList<>();
-        for (List<TiffPage> pages : kinds.values()) {
-            series.add(stack(pages, kinds.size() == 1 ? directories.get(0).description() : ""));
+        if (pages.isEmpty()) {
+            throw new InputException("It holds no page that is not marked as a thumbnail. Export the full image.");
+        }
+        List<Picture> series = ome(directories, pages);
+        if (series.isEmpty()) {
+            Map<String, List<TiffPage>> kinds = new LinkedHashMap<>();
+            pages.forEach(page -> kinds.computeIfAbsent(page.picture().kind(), kind -> new ArrayList<>())
+                    .add(page));
+            for (List<TiffPage> alike : kinds.values()) {
+                series.add(stack(alike));
+            }
         }
         return series;
     }
 
-    private static Picture stack(List<TiffPage> pages, String description) throws IOException {
-        TiffPage first = pages.get(0);
-        Picture page = first.picture();
-        int[] recorded = recordedShape(description);
-        if (first.hasPlanes()) {
-            int[] shape = page.shape();
-            int[] leading = leading(recorded, new int[] {shape[2], shape[0], shape[1]});
-            if (leading != null && Layout.count(leading) == pages.size()) {
-                return planes(pages, Layout.concat(leading, shape[2]));
-            }
-        }
-        int[] leading = description.startsWith("ImageJ=") ? imageJ(description) : leading(recorded, page.shape());
-        if (leading != null && Layout.count(leading) > pages.size()) {
+    /** Returns what {@link #series} found that the user of a single file should know. */
+    Set<String> warnings() {
+        return warnings;
+    }
+
+    private List<Picture> ome(List<TiffDirectory> directories, List<TiffPage> pages) throws IOException {
+        List<OmeImage> images;
+        try {
+            images = OmeImage.in(directories.get(0).description(), String.valueOf(file.getFileName()));
+        } catch (XMLStreamException e) {
             if (pages.size() > 1) {
-                throw Guard.damaged("It declares " + (long) Layout.count(leading) + " pages, but has " + pages.size());
+                throw Guard.damaged("Its OME description is not valid XML");
             }
-            // ImageJ gives a stack past 4 GB only its first directory.
-            int[] shape = Layout.concat(leading, page.shape());
-            return new Picture(shape, page.type(), first.continued(shape));
+            images = List.of();
         }
-        if (leading == null || Layout.count(leading) != pages.size()) {
-            leading = pages.size() == 1 ? new int[0] : new int[] {pages.size()};
+        // OME counts thumbnails among the pages.
+        List<TiffPage> numbered = images.isEmpty() || pages.size() == directories.size() ? pages : new ArrayList<>();
+        for (int i = numbered.size(); !images.isEmpty() && i < directories.size(); i++) {
+            numbered.add(new TiffPage(bytes, directories.get(i), decoder, i));
         }
-        return leading.length == 0
-                ? page
-                : page.stacked(
-                        leading,
-                        (index, axis, from, count) ->
-                                pages.get(index).picture().slabs().read(axis, from, count));
+        List<Picture> series = new ArrayList<>();
+        double declared = 0;
+        double found = 0;
+        for (OmeImage image : images) {
+            TiffPage first = numbered.get(Math.min(image.firstPage(), numbered.size() - 1));
+            declared += image.planes(first.samples());
+            if (image.firstPage() < numbered.size()) {
+                series.add(image.picture(numbered));
+                found += series.get(series.size() - 1).extent().count()
+                        / first.picture().extent().count();
+            }
+        }
+        if (!series.isEmpty() && (found < declared || found < pages.size())) {
+            warnings.add("its OME description declares " + (long) declared + " planes and it has " + pages.size()
+                    + " pages. " + (long) found + " are read, and none from other files.");
+        }
+        return series;
+    }
+
+    private Picture stack(List<TiffPage> pages) throws IOException {
+        TiffPage first = pages.get(0);
+        String text = first.fields().description();
+        ImageJDescription imageJ = new ImageJDescription(text);
+        Picture page = first.picture()
+                .scaled(
+                        scale(first.fields(), TiffTag.Y_RESOLUTION, Axes.Y, imageJ),
+                        scale(first.fields(), TiffTag.X_RESOLUTION, Axes.X, imageJ));
+        if (imageJ.isPresent()) {
+            if (imageJ.hasCurve()) {
+                warnings.add("ImageJ shows its values through a calibration curve, but they are read as stored.");
+            }
+            Extent leading = imageJ.pages(first.samples() > 1);
+            Optional<Hyperstack> ours =
+                    Hyperstack.recorded(imageJ, Math.max(leading.count(), pages.size()), page.shape());
+            return imageJ.calibrated(
+                    ours.isPresent()
+                            ? ours.get().restore(along(ours.get().leading(), page, pages))
+                            : along(leading, page, pages));
+        }
+        int[] shape = page.shape();
+        boolean truncated = ShapedDescription.isTruncated(text);
+        for (ShapedDescription shaped :
+                truncated && pages.size() > 1 ? List.<ShapedDescription>of() : ShapedDescription.in(text)) {
+            Optional<Extent> planar =
+                    first.hasPlanes() ? shaped.before(shape[2], shape[0], shape[1]) : Optional.empty();
+            if (planar.isPresent() && planar.get().count() >= pages.size()) {
+                return planes(shaped.extent().first(planar.get().shape().length + 1), page, pages);
+            }
+            if (shaped.before(shape).isPresent()) {
+                return along(shaped.before(shape).get(), page, pages);
+            }
+        }
+        if (truncated) {
+            throw new InputException(
+                    "It holds stacks with one directory each, whose pages cannot be told apart. Save it with a directory for each page.");
+        }
+        int planes = Layout.shape(first.fields().count(TiffTag.STK_PLANES))[0];
+        return along(planes > 1 ? Extent.unnamed(planes) : Extent.NONE, page, pages);
+    }
+
+    /** ImageJ keeps the unit in its description, and other programs in a field. */
+    private static Axis scale(TiffDirectory fields, int tag, String name, ImageJDescription imageJ) throws IOException {
+        double step = fields.reciprocal(tag);
+        if (imageJ.isPresent() && !imageJ.unit(name).isEmpty()) {
+            boolean metric = fields.value(TiffTag.RESOLUTION_UNIT, 1) == 3
+                    && imageJ.unit(name).equals("um");
+            return Axes.spaced(name, metric ? step * 1e4 : step, imageJ.unit(name));
+        }
+        String unit = UNITS.get(fields.value(TiffTag.RESOLUTION_UNIT, 1));
+        return unit == null || Arrays.stream(PLACEHOLDERS).anyMatch(usual -> usual == step)
+                ? Axes.named(name)
+                : Axes.spaced(name, step, unit);
+    }
+
+    /** Lays the pages out along the axes that the file declares, or along one if it has more pages than those hold. */
+    private static Picture along(Extent leading, Picture page, List<TiffPage> pages) throws IOException {
+        if (leading.count() > pages.size()) {
+            return continued(leading, page, pages);
+        }
+        if (leading.count() == pages.size()) {
+            return TiffPage.stacked(page, leading, pages);
+        }
+        return TiffPage.stacked(page, Extent.NONE.thenIfLong(pages.size(), Axes.named("")), pages);
+    }
+
+    /** Past 4 GB, ImageJ gives a stack only its first directory. MetaMorph always does, and tifffile on request. */
+    private static Picture continued(Extent leading, Picture page, List<TiffPage> pages) throws IOException {
+        if (pages.size() > 1) {
+            throw Guard.damaged(
+                    "It declares " + (long) leading.count() + " images, but has " + pages.size() + " pages");
+        }
+        Extent whole = leading.then(page.extent());
+        return new Picture(whole, page.type(), pages.get(0).continued(whole.shape()));
     }
 
     /** Takes each channel of each page as an image. */
-    private static Picture planes(List<TiffPage> pages, int[] leading) {
-        Picture color = pages.get(0).picture();
+    private static Picture planes(Extent leading, Picture color, List<TiffPage> pages) throws IOException {
         int channels = color.shape()[2];
-        Picture gray = new Picture(Arrays.copyOf(color.shape(), 2), color.type().replace(" color", ""), color.slabs());
+        Picture gray = new Picture(color.extent().first(2), color.type().replace(" color", ""), color.slabs());
+        if (leading.count() > (double) channels * pages.size()) {
+            return continued(leading, gray, pages);
+        }
         return gray.stacked(leading, (index, axis, from, count) -> {
             double[] part = pages.get(index / channels).picture().slabs().read(axis, from, count);
             return Layout.slab(new DenseArray(Layout.with(color.shape(), axis, count), part), 2, index % channels, 1);
         });
-    }
-
-    private static int[] recordedShape(String description) {
-        Matcher matcher = SHAPE.matcher(description);
-        return matcher.find()
-                ? Layout.shape(Arrays.stream(matcher.group(1).split("[, ]+", -1))
-                        .mapToLong(Long::parseLong)
-                        .toArray())
-                : new int[0];
-    }
-
-    /** Returns the axes of a recorded shape that come before those of a page, or null if it ends otherwise. */
-    private static int @Nullable [] leading(int[] recorded, int[] page) {
-        int extra = recorded.length - page.length;
-        return extra >= 0 && Arrays.equals(recorded, extra, recorded.length, page, 0, page.length)
-                ? Arrays.copyOf(recorded, extra)
-                : null;
-    }
-
-    private static int[] imageJ(String description) {
-        int[] axes = Stream.of("frames", "slices", "channels")
-                .mapToInt(key -> count(description, key))
-                .filter(length -> length > 1)
-                .toArray();
-        int images = count(description, "images");
-        return Layout.count(axes) == images ? axes : images > 1 ? new int[] {images} : new int[0];
-    }
-
-    private static int count(String description, String key) {
-        Matcher matcher = Pattern.compile("\n" + key + "=(\\d{1,9})").matcher(description);
-        return matcher.find() ? Integer.parseInt(matcher.group(1)) : 1;
     }
 
     @Override

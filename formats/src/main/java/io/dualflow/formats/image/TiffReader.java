@@ -8,6 +8,7 @@ import io.dualflow.formats.array.FileBytes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.slf4j.LoggerFactory;
 
 /** Reads TIFF and BigTIFF. */
 public final class TiffReader implements ArrayReader {
@@ -34,6 +35,9 @@ public final class TiffReader implements ArrayReader {
         TiffFile tiff = new TiffFile(file);
         return Catalog.build(tiff, catalog -> {
             List<Picture> series = tiff.series();
+            tiff.warnings()
+                    .forEach(
+                            warning -> LoggerFactory.getLogger(TiffReader.class).warn("{}: {}", file, warning));
             for (int i = 0; i < series.size(); i++) {
                 catalog.add(series.get(i).entry(series.size() == 1 ? "" : Integer.toString(i)));
             }

@@ -2,7 +2,6 @@ package io.dualflow.formats.text;
 
 import io.dualflow.core.Heap;
 import io.dualflow.core.InputException;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -12,7 +11,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file, whatever its encoding and line ends, and whether or not it is gzipped. */
-public final class Lines implements Closeable {
+public final class Lines implements LineSource {
     private static final int BUFFER = 1 << 16;
     private static final int LONGEST_LINE = 1 << 28;
 
@@ -41,14 +40,13 @@ public final class Lines implements Closeable {
         return text.toString();
     }
 
-    /** Returns the number of the last line that was read, counting from 1. */
-    long number() {
+    @Override
+    public long number() {
         return number;
     }
 
-    /** Returns the next line, or null after the last. */
-    @Nullable
-    String next() throws IOException {
+    @Override
+    public @Nullable String next() throws IOException {
         StringBuilder start = null;
         while (position < limit || fill()) {
             if (afterReturn) {

@@ -6,58 +6,102 @@ import io.dualflow.formats.array.Guard;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The lines above a table's first row: titles, comments, an instrument's settings, and perhaps a header. */
+/** The lines outside a table: titles, comments, an instrument's settings, perhaps a header, or a footer. */
 final class Preamble {
-    /** So many rows of numbers one after another are a table of their own, not settings. */
-    private static final int LONGEST_RUN = 10;
-
     private static final Pattern UNIT =
             Pattern.compile("[(\\[].*[)\\]]|[numkµμ]?[sVAmgK]|[kM]?Hz|a\\.? ?u\\.?|sec|deg|rad|counts|[-%]|");
     private static final Pattern SPOILED =
             Pattern.compile("[-+]?[\\d.,]++\\S?[\\d.,]*|(?i:n/?a|null|none)|#[A-Z].*|[-?]");
     private static final Pattern ENDS_IN_NUMBER = Pattern.compile("[^:=]*\\p{Nd}[.,\\uff0e]\\p{Nd}+|\\p{Nd}+");
     private static final Pattern RULE = Pattern.compile("[-=_*#+|\\s]{3,}");
+    private static final Pattern WORDS = Pattern.compile("[-\\[(<*=_©\\s]*\\p{L}.*|\\d+ \\p{L}{4}.*");
+    private static final Pattern SUMMARY = Pattern.compile(
+            "(?i)((grand |sub)?totals?|sum|summe|gesamt|mean|average|avg|median|std|stdev|min|max|end|eof)[:.]?");
+
+    /** A title, a header and a line of units. */
+    private static final int HEADING_LINES = 3;
 
     private record Line(long number, String text) {}
 
     private final Dialect dialect;
-    private final int width;
 
     /** The last few lines, nearest to the table first. */
     private final Deque<Line> recent = new ArrayDeque<>();
 
+    private @Nullable Line opening;
     private @Nullable Line lastUncommented;
-    private int run;
+    private int labeledRows;
 
-    Preamble(Dialect dialect, int width) {
+    Preamble(Dialect dialect) {
         this.dialect = dialect;
-        this.width = width;
     }
 
     void add(long number, String text) {
+        Line line = new Line(number, text);
+        opening = opening == null ? line : opening;
         if (RULE.matcher(text).matches()) {
             return;
         }
-        Line line = new Line(number, text);
         recent.addFirst(line);
-        if (recent.size() > 2) {
+        if (recent.size() > HEADING_LINES) {
             recent.removeLast();
         }
         if (!Dialect.isComment(text)) {
             lastUncommented = line;
-            run = dialect.numericWidth(dialect.cells(text)) > 0 ? run + 1 : 0;
-            if (run > LONGEST_RUN) {
-                throw new InputException("Line " + number + " is in a table that is followed by one of " + width
-                        + " columns. Keep one table in the file, or pass over the first with --skip-lines.");
-            }
+            labeledRows += Remarks.find(text, Optional.empty()).isPresent() ? 1 : 0;
         }
+    }
+
+    /** Tells whether a cell heads a row that sums up, or closes, the rows above it. */
+    static boolean isSummary(String cell) {
+        return SUMMARY.matcher(cell).matches();
+    }
+
+    /** Tells whether a line below the rows of a table of this width is text, and cannot be one of them with a bad cell. */
+    boolean endsTable(String line, List<String> cells, int width, boolean afterGap) {
+        String start = cells.get(Dialect.indent(cells));
+        if (dialect.number(start) != null) {
+            return false;
+        }
+        if (RULE.matcher(line).matches() || isSummary(start)) {
+            return true;
+        }
+        if (SPOILED.matcher(start).matches() || !WORDS.matcher(start).matches()) {
+            return false;
+        }
+        if (width == 1) {
+            String text = String.join(" ", cells);
+            return !ENDS_IN_NUMBER.matcher(text).matches() && (afterGap || !text.matches("\\p{L}\\S*|\\d.*"));
+        }
+        return cells.size() != width
+                || isSetting(cells)
+                || cells.stream().allMatch(cell -> dialect.number(cell) == null);
+    }
+
+    private static boolean isSetting(List<String> cells) {
+        String start = cells.get(Dialect.indent(cells));
+        return start.endsWith(":") || start.endsWith("=") || cells.contains("=");
+    }
+
+    /** Returns the warning that these lines, below a table of so many rows, are left out, if they are not the data. */
+    String asFooter(int rows) {
+        Line start = Objects.requireNonNull(opening);
+        if (labeledRows > 1 && labeledRows >= rows) {
+            throw new InputException("Below line " + (start.number - 1) + " there are " + labeledRows
+                    + " rows with labels," + " and above it " + rows + " without. Give --skip-lines "
+                    + (start.number - 1) + " for the former, or remove them.");
+        }
+        return "the lines from " + start.number + " on, starting with " + Guard.quote(start.text) + ", are left out.";
     }
 
     /** Refuses to pass over a line that may be the first row with a bad cell. */
     void requireNoRow(List<String> firstRow) {
+        int width = firstRow.size();
         if (lastUncommented != null && mayBeRow(dialect.cells(lastUncommented.text), firstRow)) {
             throw new InputException("Line " + lastUncommented.number + ", " + Guard.quote(lastUncommented.text)
                     + ", is not a row of " + width + (width == 1 ? " number" : " numbers")
@@ -70,6 +114,7 @@ final class Preamble {
         if (isIndexHeader(cells)) {
             return false;
         }
+        int width = firstRow.size();
         long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
         long numbers =
                 cells.stream().filter(cell -> dialect.number(cell) != null).count();
@@ -80,11 +125,7 @@ final class Preamble {
         if (SPOILED.matcher(first).matches() || dialect.number(first) != null) {
             return cells.size() == width || 2 * numbers >= filled;
         }
-        if (numbers == 0
-                || cells.size() != width
-                || first.endsWith(":")
-                || first.endsWith("=")
-                || cells.contains("=")) {
+        if (numbers == 0 || cells.size() != width || isSetting(cells)) {
             return false;
         }
         // Whole numbers over fractions are labels, as in "time,10,20" or "Sample 12".
@@ -108,12 +149,16 @@ final class Preamble {
     }
 
     /** Returns the header's names, passing over a line of units, or none if no line has a name for each column. */
-    List<String> names() {
-        List<String> names = List.of();
-        for (Line line : recent) {
-            List<String> cells = split(line.text);
+    List<String> names(int width) {
+        return header(width).map(line -> split(line.text, width)).orElse(List.of());
+    }
+
+    private Optional<Line> header(int width) {
+        Line header = null;
+        for (Line line : recent.stream().limit(2).toList()) {
+            List<String> cells = split(line.text, width);
             if (cells.size() == width) {
-                names = cells;
+                header = line;
                 if (!cells.stream().allMatch(UNIT.asMatchPredicate())) {
                     break;
                 }
@@ -121,10 +166,22 @@ final class Preamble {
                 break;
             }
         }
-        return names;
+        return Optional.ofNullable(header);
     }
 
-    private List<String> split(String line) {
+    /** Returns the line above the header, or above the rows, without its ornaments. A lone line of words is both. */
+    String title(int width) {
+        long below = header(width).map(Line::number).orElse(Long.MAX_VALUE);
+        return recent.stream()
+                .filter(line -> line.number < below)
+                .findFirst()
+                .or(() -> header(width).filter(line -> width == 1 || dialect.delimiter() == Delimiter.SPACE))
+                .map(line ->
+                        String.join(" ", dialect.cells(line.text)).replaceAll("^[-#%/\\[*=\\s]+|[-\\]*=:\\s]+$", ""))
+                .orElse("");
+    }
+
+    private List<String> split(String line, int width) {
         String text = Dialect.isComment(line) ? line.replaceFirst("^\\s*[#%/]+ *", "") : line;
         List<String> cells = dialect.cells(text);
         if (cells.size() == width || dialect.delimiter() != Delimiter.SPACE) {

@@ -1,6 +1,7 @@
 package io.dualflow.formats.text;
 
 import io.dualflow.core.InputException;
+import io.dualflow.formats.ReadOptions;
 import io.dualflow.formats.ReadOptions.Delimiter;
 import io.dualflow.formats.array.Guard;
 import java.io.IOException;
@@ -28,12 +29,18 @@ final class Sample {
     private String last = "";
     private long lastNumber;
 
-    Sample(Lines lines, int skip, UnaryOperator<String> cut) throws IOException {
+    // The columns of text in the current run of lines, and in the run that has had the most numbers.
+    private Optional<Remarks> current = Optional.empty();
+    private Optional<Remarks> remarks = Optional.empty();
+    private int run;
+    private long mostNumbers;
+
+    Sample(LineSource lines, ReadOptions options, UnaryOperator<String> cut) throws IOException {
         int[] taken = new int[KINDS.size()];
         long[] characters = new long[KINDS.size()];
         for (String whole = lines.next(); whole != null; whole = lines.next()) {
             String line = cut.apply(whole);
-            if (lines.number() <= skip || line.isBlank() || (rows.isEmpty() && declares(whole))) {
+            if (lines.number() <= options.skipLines() || line.isBlank() || (rows.isEmpty() && declares(whole))) {
                 continue;
             }
             int kind = 0;
@@ -52,7 +59,20 @@ final class Sample {
                 if (!Dialect.isComment(line)) {
                     last = line;
                     lastNumber = lines.number();
+                    weigh(line, options.delimiter().or(this::declared));
                 }
+            }
+        }
+    }
+
+    private void weigh(String line, Optional<Delimiter> delimiter) {
+        if (run < LINES_PER_KIND) {
+            Optional<Remarks> found = Remarks.find(line, delimiter);
+            run = found.isEmpty() ? 0 : found.equals(current) ? run + 1 : 1;
+            current = found;
+            if (found.isPresent() && (long) run * found.get().kept() >= mostNumbers) {
+                mostNumbers = (long) run * found.get().kept();
+                remarks = found;
             }
         }
     }
@@ -87,7 +107,7 @@ final class Sample {
 
     /** Returns the columns of text that keep every line from being a row of numbers, if that is the case. */
     Optional<Remarks> remarks() {
-        return rows.isEmpty() ? Remarks.find(last) : Optional.empty();
+        return rows.isEmpty() ? remarks : Optional.empty();
     }
 
     /** Returns the rows, of which there is at least one. */
@@ -97,7 +117,7 @@ final class Sample {
                     last.isEmpty()
                             ? "It holds no numbers. Check that it is the right file, and that --skip-lines leaves some."
                             : "No line holds only numbers; line " + lastNumber + ", the last, is " + Guard.quote(last)
-                                    + ". Remove columns of text and fill empty cells, and separate cells by commas,"
+                                    + ". Remove dates, units and text between the numbers, fill empty cells, and separate cells by commas,"
                                     + " semicolons, tabs or spaces.");
         }
         return rows;

@@ -20,8 +20,7 @@ final class Sniffer {
     record Fit(Dialect dialect, int width, int rows) {}
 
     /** The stricter comes first and wins a tie: tabs show an empty cell, where spaces would close the gap. */
-    private static final List<Delimiter> ORDER =
-            List.of(Delimiter.SEMICOLON, Delimiter.TAB, Delimiter.COMMA, Delimiter.SPACE);
+    static final List<Delimiter> ORDER = List.of(Delimiter.SEMICOLON, Delimiter.TAB, Delimiter.COMMA, Delimiter.SPACE);
 
     private static final Pattern ONE_COMMA = Pattern.compile("\\s*[-+\u2212]?\\d+(,\\d+)?([eEdD][-+\u2212]?\\d+)?\\s*");
     private static final Pattern ONLY_DECIMAL = Pattern.compile(",0\\d|[-\u2212]0,");

@@ -1,75 +1,91 @@
 package io.dualflow.formats.text;
 
-import io.dualflow.core.DenseArray;
-import io.dualflow.core.Heap;
 import io.dualflow.core.InputException;
 import io.dualflow.formats.ReadOptions;
-import io.dualflow.formats.Table;
 import io.dualflow.formats.array.Guard;
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a text table in two passes: one to find its dialect, and one for its numbers. */
+/** Reads the tables of a text in two passes: one to find its dialect, and one for its numbers. */
 final class TableParser {
-    /** Numbers are gathered in blocks that are small enough for any collector to move. */
-    private static final int BLOCK = 1 << 14;
+    /** Above the first table, up to so many rows of another width than most are an instrument's settings. */
+    private static final int LONGEST_SETTING = 10;
 
     private final Dialect dialect;
-    private final int width;
-    private final Preamble preamble;
-    private final List<double[]> blocks = new ArrayList<>();
-    private int size;
-    private int indent;
-    private long firstRow;
+    private final int usualWidth;
+    private final Optional<Remarks> remarks;
+    private final List<Section> sections = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
 
-    private TableParser(Sniffer.Fit fit) {
+    /** The text since the last table. */
+    private Preamble preamble;
+
+    /** Lines of numbers, and comments among them, that are too few so far to be a table. */
+    private final Map<Long, String> pending = new LinkedHashMap<>();
+
+    private int pendingRows;
+    private int pendingWidth;
+    private @Nullable Rows rows;
+    private long previous;
+
+    private TableParser(Sniffer.Fit fit, Optional<Remarks> remarks) {
+        this.remarks = remarks;
+        remarks.ifPresent(found -> warnings.add(found.warning()));
         dialect = fit.dialect();
-        width = fit.width();
-        preamble = new Preamble(dialect, width);
+        usualWidth = fit.width();
+        preamble = new Preamble(dialect);
     }
 
-    static Table parse(Path file, ReadOptions options) throws IOException {
-        Charset charset = options.encoding().isPresent() ? options.encoding().get() : Encodings.detect(file);
-        Sample sample = sample(file, charset, options, line -> line);
+    /** Returns at least one table. */
+    static List<Section> parse(Guard.Action<LineSource> text, ReadOptions options) throws IOException {
+        Sample sample = sample(text, options, line -> line);
         Optional<Remarks> remarks = sample.remarks();
-        if (remarks.isEmpty()) {
-            return new TableParser(Sniffer.sniff(sample, options)).read(file, charset, options, line -> line);
-        }
-        ReadOptions settled =
-                options.withDelimiter(options.delimiter().orElse(remarks.get().delimiter()));
-        UnaryOperator<String> cut = remarks.get()::cut;
-        Table table = new TableParser(Sniffer.sniff(sample(file, charset, options, cut), settled))
-                .read(file, charset, options, cut);
-        LoggerFactory.getLogger(TableParser.class)
-                .warn(
-                        "{}: the text after column {} is left out.",
-                        file,
-                        remarks.get().kept());
-        return table;
+        Sniffer.Fit fit = remarks.isEmpty()
+                ? Sniffer.sniff(sample, options)
+                : Sniffer.sniff(
+                        sample(text, options, remarks.get()::cut),
+                        options.withDelimiter(remarks.get().delimiter()));
+        return new TableParser(fit, remarks).read(text, options);
     }
 
-    private static Sample sample(Path file, Charset charset, ReadOptions options, UnaryOperator<String> cut)
+    private static Sample sample(Guard.Action<LineSource> text, ReadOptions options, UnaryOperator<String> cut)
             throws IOException {
-        try (Lines lines = new Lines(file, charset)) {
-            return new Sample(lines, options.skipLines(), cut);
+        try (LineSource lines = text.run()) {
+            return new Sample(lines, options, cut);
         }
     }
 
-    private Table read(Path file, Charset charset, ReadOptions options, UnaryOperator<String> cut) throws IOException {
-        try (Lines lines = new Lines(file, charset)) {
+    private List<Section> read(Guard.Action<LineSource> text, ReadOptions options) throws IOException {
+        try (LineSource lines = text.run()) {
             for (String line = lines.next(); line != null; line = lines.next()) {
-                if (lines.number() > options.skipLines() && (firstRow > 0 || !Sample.isSeparatorLine(line))) {
-                    accept(lines.number(), cut.apply(line));
+                if (lines.number() > options.skipLines() && (rows != null || !Sample.isSeparatorLine(line))) {
+                    accept(lines.number(), cut(line));
                 }
             }
         }
-        return table();
+        if (rows != null) {
+            sections.add(rows.section(preamble, warnings));
+        } else if (sections.isEmpty()) {
+            throw new InputException("It has a header, but no row of numbers below it.");
+        } else {
+            Section last = sections.get(sections.size() - 1);
+            warnings.add(preamble.asFooter(last.table().values().shape()[0]));
+        }
+        return sections;
+    }
+
+    /** A row of totals keeps its label, by which it ends the table. */
+    private String cut(String line) {
+        boolean begun = rows != null || !sections.isEmpty();
+        return remarks.filter(found -> !(begun && found.isSummary(line)))
+                .map(found -> found.cut(line))
+                .orElse(line);
     }
 
     private void accept(long number, String line) {
@@ -77,74 +93,54 @@ final class TableParser {
         if (cells.isEmpty()) {
             return;
         }
-        if (firstRow == 0) {
-            if (dialect.numericWidth(cells) != width || Preamble.isIndexHeader(cells)) {
-                preamble.add(number, line);
-                return;
-            }
-            preamble.requireNoRow(cells);
-            firstRow = number;
-            indent = Dialect.indent(cells);
-        }
-        if (!Dialect.isComment(line)) {
-            addRow(number, cells);
-        }
-    }
-
-    private void addRow(long number, List<String> cells) {
-        if (Dialect.indent(cells) < indent) {
-            throw badCell(firstRow, indent - 1, "");
-        }
-        for (int column = indent; column < cells.size(); column++) {
-            Double value = dialect.number(cells.get(column));
-            if (value == null) {
-                throw badCell(number, column, cells.get(column));
-            }
-            add(value);
-        }
-        if (cells.size() != width) {
-            throw new InputException("Line " + number + " has " + cells.size()
-                    + (cells.size() == 1 ? " cell" : " cells") + ", but the rows from line " + firstRow + " on have "
-                    + width + ". Correct it; write NaN for a missing value.");
+        boolean afterGap = number > previous + 1;
+        previous = number;
+        if (rows == null) {
+            outside(number, line, cells);
+        } else if (Dialect.isComment(line)) {
+            return;
+        } else if (preamble.endsTable(line, cells, rows.width(), afterGap)) {
+            sections.add(rows.section(preamble, warnings));
+            rows = null;
+            preamble = new Preamble(dialect);
+            preamble.add(number, line);
+        } else {
+            rows.add(number, cells);
         }
     }
 
-    private InputException badCell(long line, int column, String cell) {
-        String place = "Line " + line + ", cell " + (column + 1);
-        if (cell.isEmpty()) {
-            return new InputException(place + " is empty. Fill it; write NaN for a missing value.");
+    private void outside(long number, String line, List<String> cells) {
+        if (pendingRows > 0 && Dialect.isComment(line)) {
+            pending.put(number, line);
+            return;
         }
-        boolean otherMark = Numeral.parse(cell, dialect.mark() == '.' ? ',' : '.', "") != null;
-        return new InputException(
-                place + ": " + Guard.quote(cell)
-                        + (otherMark
-                                ? " has another decimal mark than the other rows. Correct it, or, if one mark divides thousands, name the other with --decimal."
-                                : " is not a number. Correct it, or start the line with # to leave it out. If the table begins further down, give --skip-lines."));
+        int width = Preamble.isIndexHeader(cells) ? 0 : dialect.numericWidth(cells);
+        if (width != pendingWidth) {
+            pending.forEach(preamble::add);
+            pending.clear();
+            pendingRows = 0;
+            pendingWidth = width;
+        }
+        if (width == 0) {
+            preamble.add(number, line);
+            return;
+        }
+        pending.put(number, line);
+        pendingRows++;
+        if (width == usualWidth || pendingRows > LONGEST_SETTING || (!sections.isEmpty() && pendingRows * width > 1)) {
+            begin();
+        }
     }
 
-    private void add(double value) {
-        if (size % BLOCK == 0) {
-            String what = "A table of more than " + size + " cells";
-            Heap.arrayLength(what, (long) size + BLOCK);
-            Heap.require(what, 2.0 * size * Double.BYTES);
-            blocks.add(new double[BLOCK]);
-        }
-        blocks.get(size / BLOCK)[size % BLOCK] = value;
-        size++;
-    }
-
-    private Table table() {
-        if (size == 0) {
-            throw new InputException("It has a header, but no row of numbers below it.");
-        }
-        double[] values = new double[size];
-        for (int from = 0; from < size; from += BLOCK) {
-            System.arraycopy(blocks.get(from / BLOCK), 0, values, from, Math.min(BLOCK, size - from));
-        }
-        List<String> names = preamble.names();
-        int columns = width - indent;
-        return new Table(
-                names.isEmpty() ? names : names.subList(indent, width),
-                new DenseArray(new int[] {size / columns, columns}, values));
+    private void begin() {
+        Map.Entry<Long, String> first = pending.entrySet().iterator().next();
+        List<String> cells = dialect.cells(first.getValue());
+        preamble.requireNoRow(cells);
+        Rows begun = new Rows(dialect, first.getKey(), cells);
+        pending.values().removeIf(Dialect::isComment);
+        pending.forEach((number, line) -> begun.add(number, dialect.cells(line)));
+        pending.clear();
+        pendingRows = 0;
+        rows = begun;
     }
 }

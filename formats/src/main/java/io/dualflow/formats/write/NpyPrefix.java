@@ -11,7 +11,7 @@ final class NpyPrefix {
 
     private NpyPrefix() {}
 
-    static byte[] of(int[] shape) {
+    static RawFormat of(int[] shape) {
         StringBuilder header = new StringBuilder("{'descr': '<f8', 'fortran_order': False, 'shape': (");
         for (int length : shape) {
             header.append(length).append(", ");
@@ -19,11 +19,12 @@ final class NpyPrefix {
         header.append(")}");
         header.append(" ".repeat(Math.floorMod(-(FIXED_BYTES + header.length() + 1), ALIGNMENT)))
                 .append('\n');
-        return ByteBuffer.allocate(FIXED_BYTES + header.length())
+        byte[] prefix = ByteBuffer.allocate(FIXED_BYTES + header.length())
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1))
                 .putShort((short) header.length())
                 .put(header.toString().getBytes(StandardCharsets.US_ASCII))
                 .array();
+        return new RawFormat(prefix, false, ByteOrder.LITTLE_ENDIAN, RawFormat.rowMajor(shape.length), 0);
     }
 }

@@ -6,36 +6,36 @@ import io.dualflow.core.NumericArray;
 import io.dualflow.formats.StackWriter;
 import io.dualflow.formats.array.Layout;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import org.slf4j.LoggerFactory;
 
-/** Streams a prefix and then little-endian floats, which is all that NPY and uncompressed TIFF are. */
+/** Writes a {@link RawFormat}, which is all that NPY, FITS and uncompressed TIFF are. */
 final class RawWriter implements StackWriter {
-    private static final int BLOCK = 1 << 13;
+    private static final int BLOCK_BYTES = 1 << 16;
 
     private final Path file;
     private final int[] shape;
-    private final boolean single;
+    private final RawFormat format;
     private final PendingFile pending;
-    private final OutputStream out;
-    private byte[] prefix;
+    private final FileChannel out;
+    private final ByteBuffer block;
+    private long blockAt;
     private int appended;
     private long overflows;
     private boolean open = true;
 
-    /** Starts a file of float32 if {@code single}, and of float64 otherwise. */
-    RawWriter(Path file, int[] shape, byte[] prefix, boolean single) {
+    RawWriter(Path file, int[] shape, RawFormat format) {
         this.file = file;
         this.shape = shape.clone();
-        this.prefix = prefix;
-        this.single = single;
+        this.format = format;
+        block = ByteBuffer.allocate(BLOCK_BYTES).order(format.order());
         try {
             pending = new PendingFile(file);
-            out = pending.open();
+            out = FileChannel.open(pending.path(), StandardOpenOption.WRITE);
         } catch (IOException e) {
             throw PendingFile.failure(file, e);
         }
@@ -50,7 +50,6 @@ final class RawWriter implements StackWriter {
                             + ", does not fit a stack of " + NumericArray.describe(shape) + ".");
         }
         try {
-            writePrefixOnce();
             writeValues(slice.values());
             appended++;
         } catch (IOException e) {
@@ -60,26 +59,59 @@ final class RawWriter implements StackWriter {
         }
     }
 
-    private void writePrefixOnce() throws IOException {
-        out.write(prefix);
-        prefix = new byte[0];
+    /** Goes through the next slice in the file's order, a row of the file at a time. */
+    private void writeValues(double[] values) throws IOException {
+        int[] axes = format.axes();
+        int last = axes.length - 1;
+        int[] stored = Layout.pick(shape, axes);
+        int[] from = Layout.pick(Layout.with(new int[axes.length], 0, appended), axes);
+        int[] to = Layout.pick(Layout.with(shape, 0, appended + 1), axes);
+        int[] strides = Arrays.stream(axes)
+                .map(a -> (int) Layout.product(shape, a + 1, shape.length))
+                .toArray();
+        int[] at = from.clone();
+        for (boolean more = values.length > 0; more; more = Layout.advance(at, from, to, last)) {
+            long target = 0;
+            int source = 0;
+            for (int a = 0; a <= last; a++) {
+                target = target * stored[a] + at[a];
+                source += (at[a] - from[a]) * strides[a];
+            }
+            if (offset(target) != blockAt + block.position()) {
+                flush();
+                blockAt = offset(target);
+            }
+            for (int i = 0; i < to[last] - from[last]; i++) {
+                put(values[source + i * strides[last]]);
+            }
+        }
     }
 
-    private void writeValues(double[] values) throws IOException {
-        ByteBuffer block = ByteBuffer.allocate(BLOCK * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        for (int from = 0; from < values.length; ) {
-            int count = Math.min(BLOCK, values.length - from);
-            if (single) {
-                for (int i = 0; i < count; i++) {
-                    float value = (float) values[from + i];
-                    overflows += Float.isInfinite(value) && Double.isFinite(values[from + i]) ? 1 : 0;
-                    block.putFloat(i * Float.BYTES, value);
-                }
-            } else {
-                block.asDoubleBuffer().put(values, from, count);
-            }
-            out.write(block.array(), 0, count * (single ? Float.BYTES : Double.BYTES));
-            from += count;
+    private long offset(long element) {
+        return format.prefix().length + element * format.valueBytes();
+    }
+
+    private void put(double value) throws IOException {
+        if (!block.hasRemaining()) {
+            flush();
+        }
+        if (format.single()) {
+            overflows += Float.isInfinite((float) value) && Double.isFinite(value) ? 1 : 0;
+            block.putFloat((float) value);
+        } else {
+            block.putDouble(value);
+        }
+    }
+
+    private void flush() throws IOException {
+        write(block.flip(), blockAt);
+        blockAt += block.limit();
+        block.clear();
+    }
+
+    private void write(ByteBuffer bytes, long position) throws IOException {
+        while (bytes.hasRemaining()) {
+            out.write(bytes, position + bytes.position());
         }
     }
 
@@ -92,7 +124,9 @@ final class RawWriter implements StackWriter {
         }
         open = false;
         try {
-            writePrefixOnce();
+            flush();
+            write(ByteBuffer.wrap(format.prefix()), 0);
+            write(ByteBuffer.allocate(format.padding()), offset(Layout.product(shape, 0, shape.length)));
             out.close();
             pending.commit();
         } catch (IOException e) {

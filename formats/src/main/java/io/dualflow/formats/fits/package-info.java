@@ -1,0 +1,5 @@
+/** FITS images. */
+@NullMarked
+package io.dualflow.formats.fits;
+
+import org.jspecify.annotations.NullMarked;
