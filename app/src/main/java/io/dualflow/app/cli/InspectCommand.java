@@ -7,6 +7,7 @@ import io.dualflow.core.SparseArray;
 import io.dualflow.formats.ArrayFile;
 import io.dualflow.formats.ArrayInfo;
 import io.dualflow.formats.ArrayLocation;
+import io.dualflow.formats.Axis;
 import io.dualflow.formats.Formats;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,13 +15,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code dualflow inspect}. */
-@Command(description = "Lists the arrays in a file, with their shapes, ranges and non-finite counts.")
+@Command(description = "Lists the arrays in a file, with their shapes, ranges, non-finite counts and axes.")
 final class InspectCommand extends BaseCommand {
+    private static final List<String> HEADER = List.of("array", "shape", "type", "min", "max", "non-finite", "axes");
+
     @CommandLine.Parameters(paramLabel = "FILE", description = "A file, or FILE#NAME.")
     private String name = "";
 
@@ -31,34 +35,51 @@ final class InspectCommand extends BaseCommand {
     int run(Injector injector) {
         Formats formats = text.applyTo(injector.getInstance(Formats.class));
         ArrayLocation location = ArrayLocation.parse(name, Path.of(""));
-        List<List<String>> rows =
-                new ArrayList<>(List.of(List.of("array", "shape", "type", "min", "max", "non-finite")));
-        try (ArrayFile file =
-                location.name().isEmpty() ? formats.open(location.file()) : ArrayFile.of(formats.read(location))) {
+        List<List<String>> rows = new ArrayList<>();
+        try (ArrayFile whole = formats.open(location.file())) {
+            ArrayFile file = location.name().isEmpty() ? whole : ArrayFile.of(whole.read(location.name()));
             List<ArrayInfo> arrays = file.arrays();
             if (arrays.isEmpty()) {
                 throw new InputException(location + " holds no array of numbers.");
             }
             for (ArrayInfo info : arrays) {
+                String array = location.name().isEmpty() ? info.name() : location.name();
                 List<String> row = new ArrayList<>(List.of(
-                        info.name().isEmpty() ? (location.name().isEmpty() ? "-" : location.name()) : info.name(),
+                        array.isEmpty() ? "-" : array,
                         NumericArray.describe(info.shape()),
                         info.type() + (info.sparse() ? ", sparse" : "")));
                 try {
+                    String axes = describe(whole.axes(array));
                     row.addAll(range(file, info));
+                    row.add(axes);
                 } catch (InputException e) {
                     if (arrays.size() == 1) {
                         throw e;
                     }
-                    row.addAll(List.of("-", "-", String.valueOf(e.getMessage())));
+                    row.addAll(List.of("-", "-", String.valueOf(e.getMessage()), "-"));
                 }
                 rows.add(row);
             }
         } catch (IOException e) {
             throw new InputException(location + " cannot be read: " + e.getMessage(), e);
         }
-        Columns.print(rows);
+        int columns = HEADER.size()
+                - (rows.stream().allMatch(row -> row.get(HEADER.size() - 1).equals("-")) ? 1 : 0);
+        rows.add(0, HEADER);
+        Columns.print(rows.stream().map(row -> row.subList(0, columns)).toList());
         return 0;
+    }
+
+    /** Words axes as in {@code channel, y (0.65 um), x (0.65 um)}. */
+    private static String describe(List<Axis> axes) {
+        return axes.isEmpty()
+                ? "-"
+                : axes.stream()
+                        .map(axis -> (axis.name().isEmpty() ? "?" : axis.name())
+                                + (Double.isNaN(axis.spacing())
+                                        ? ""
+                                        : " (" + (Figures.brief(axis.spacing()) + " " + axis.unit()).strip() + ")"))
+                        .collect(Collectors.joining(", "));
     }
 
     private static List<String> range(ArrayFile file, ArrayInfo info) throws IOException {
