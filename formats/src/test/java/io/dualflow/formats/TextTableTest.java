@@ -101,10 +101,11 @@ class TextTableTest {
                 arguments("0.5,1,ok\n1.5,2,3\n2.5,3,ok\n", "Line"),
                 arguments("1,a,0.5\n2,b,1.5\n", "text between the numbers"),
                 arguments("5 ms,0.5\n6 ms,1.5\n", "No line holds only numbers"),
-                arguments("a,0.5,1\nb,oops,2\nc,2.5,3\n", "Line 2, cell 1"),
+                arguments("a,0.5,1\nb,oops,2\nc,2.5,3\n", "Line 2, cell 2"),
                 arguments("a,0.5,1\nb,,\nc,2.5,3\n", "from line 3"),
                 arguments("0.5,1\n1.5,2\noops,3\n", "Line 3, cell 1"),
                 arguments("0.5,1\n1.5,2\nn/a,n/a\n", "Line 3, cell 1"),
+                arguments("20 2\n[Data]\n0.5 1 ok\n", "line 3, \"0.5 1 ok\", may be data"),
                 arguments("0.5\n1.5\noops\n", "Line 3, cell 1"),
                 arguments("0.5\n1.5\nabout 2.5\n", "Line 3, cell 1"),
                 arguments("0.5,1\nSignal lost\n2.5,3\n", "#Signal lost (1 x 2, from line 3)"),
@@ -164,6 +165,12 @@ class TextTableTest {
                 List.of("Signal"),
                 FORMATS.table(new ArrayLocation(file, "signal")).names());
         assertRefused(() -> FORMATS.read(new ArrayLocation(file, "2")), "0 to 1", "Signal");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\"two\nlines\"", "core 5\"", "\"open", "¾ç³¶"})
+    void anOddLabelCostsNoRow(String label) throws IOException {
+        assertHolds(SHAPE, VALUES, read("id,t,y\n" + label + ",0.5,-0.002\nB,1,1234.5\n", ReadOptions.DEFAULT));
     }
 
     @Test

@@ -27,7 +27,7 @@ final class Virtual implements Boxes {
     private final Dataset dataset;
     private final int nesting;
     private final List<Mapping> mappings = new ArrayList<>();
-    private final Map<Node, Source> sources = new HashMap<>();
+    private final Map<List<String>, Source> sources = new HashMap<>();
 
     /** Taken from the source that was read last, so that asking opens no file. */
     private final int[] depths;
@@ -88,10 +88,14 @@ final class Virtual implements Boxes {
     }
 
     private Source source(Mapping mapping) throws IOException {
-        return sources.computeIfAbsent(
-                dataset.node().file().other(mapping.file).root().find(mapping.path), node -> {
-                    Dataset source = new Dataset(node);
-                    return new Source(source.extent(), source.boxes(nesting + 1));
-                });
+        List<String> key = List.of(mapping.file, mapping.path);
+        Source source = sources.get(key);
+        if (source == null) {
+            Dataset found =
+                    new Dataset(dataset.node().file().other(mapping.file).root().find(mapping.path));
+            source = new Source(found.extent(), found.boxes(nesting + 1));
+            sources.put(key, source);
+        }
+        return source;
     }
 }

@@ -44,7 +44,8 @@ final class OmeImage {
         String own = "";
         List<Run> runs = new ArrayList<>();
         XMLStreamReader xml = Xml.factory().createXMLStreamReader(new StringReader(description.strip()));
-        while (xml.hasNext()) {
+        // Annotations follow the images, and may hold elements of any name.
+        while (xml.hasNext() && !(xml.isStartElement() && xml.getLocalName().equals("StructuredAnnotations"))) {
             switch (xml.next() == XMLStreamConstants.START_ELEMENT ? xml.getLocalName() : "") {
                 case "OME" -> own = Xml.attribute(xml, "UUID");
                 case "Pixels" -> {

@@ -85,7 +85,7 @@ record Dialect(Delimiter delimiter, char mark, String groups) {
     }
 
     /** Returns where the quotation that opens here ends, or its start if it never does. */
-    private static int closingQuote(String line, int start) {
+    static int closingQuote(String line, int start) {
         int at = line.indexOf('"', start + 1);
         while (at >= 0 && line.startsWith("\"\"", at)) {
             at = line.indexOf('"', at + 2);

@@ -35,6 +35,9 @@ final class Preamble {
 
     private @Nullable Line opening;
     private @Nullable Line lastUncommented;
+
+    // Signs that these lines are data and no footer: the first that begins with a number, and the rows with labels.
+    private @Nullable Line numbered;
     private int labeledRows;
 
     Preamble(Dialect dialect) {
@@ -53,6 +56,10 @@ final class Preamble {
         }
         if (!Dialect.isComment(text)) {
             lastUncommented = line;
+            List<String> cells = dialect.cells(text);
+            if (numbered == null && cells.size() > 1 && dialect.number(cells.get(Dialect.indent(cells))) != null) {
+                numbered = line;
+            }
             labeledRows += Remarks.find(text, Optional.empty()).isPresent() ? 1 : 0;
         }
     }
@@ -60,6 +67,14 @@ final class Preamble {
     /** Tells whether a cell heads a row that sums up, or closes, the rows above it. */
     static boolean isSummary(String cell) {
         return SUMMARY.matcher(cell).matches();
+    }
+
+    /** Tells whether a cell is signs without a digit, as text in another code page looks, and no mark of a missing value. */
+    static boolean isSymbols(String cell) {
+        return cell.length() > 2
+                && cell.chars().noneMatch(Character::isDigit)
+                && !SPOILED.matcher(cell).matches()
+                && !RULE.matcher(cell).matches();
     }
 
     /** Tells whether a line below the rows of a table of this width is text, and cannot be one of them with a bad cell. */
@@ -71,7 +86,8 @@ final class Preamble {
         if (RULE.matcher(line).matches() || isSummary(start)) {
             return true;
         }
-        if (SPOILED.matcher(start).matches() || !WORDS.matcher(start).matches()) {
+        if (SPOILED.matcher(start).matches()
+                || !(WORDS.matcher(start).matches() || (isSymbols(start) && cells.size() < width))) {
             return false;
         }
         if (width == 1) {
@@ -91,10 +107,12 @@ final class Preamble {
     /** Returns the warning that these lines, below a table of so many rows, are left out, if they are not the data. */
     String asFooter(int rows) {
         Line start = Objects.requireNonNull(opening);
-        if (labeledRows > 1 && labeledRows >= rows) {
-            throw new InputException("Below line " + (start.number - 1) + " there are " + labeledRows
-                    + " rows with labels," + " and above it " + rows + " without. Give --skip-lines "
-                    + (start.number - 1) + " for the former, or remove them.");
+        if (numbered != null || (labeledRows > 1 && labeledRows >= rows)) {
+            Line suspect = Objects.requireNonNull(numbered == null ? lastUncommented : numbered);
+            throw new InputException("The table ends above line " + start.number + ", but line " + suspect.number + ", "
+                    + Guard.quote(suspect.text)
+                    + ", may be data too. Remove what follows the table, or, if that is the data,"
+                    + " pass over the rest with --skip-lines " + (start.number - 1) + ".");
         }
         return "the lines from " + start.number + " on, starting with " + Guard.quote(start.text) + ", are left out.";
     }

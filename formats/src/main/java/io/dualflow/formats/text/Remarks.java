@@ -41,7 +41,7 @@ record Remarks(Delimiter delimiter, int labels, int kept) {
 
     /** A cell that begins with a digit, such as a date or "5 mV", may be what was measured, so it is never left out. */
     private static boolean isWords(String cell) {
-        return cell.isEmpty() || (Character.isLetter(cell.charAt(0)) && !isNumber(cell));
+        return (cell.isEmpty() || Character.isLetter(cell.charAt(0)) || Preamble.isSymbols(cell)) && !isNumber(cell);
     }
 
     String warning() {
@@ -78,14 +78,17 @@ record Remarks(Delimiter delimiter, int labels, int kept) {
             Matcher word = FIRST_WORD.matcher(line);
             return word.lookingAt() ? word.end() : -1;
         }
-        boolean quoted = false;
         int at = 0;
-        for (int passed = 0; passed < cells; at++) {
-            if (at == line.length()) {
+        for (int passed = 0; passed < cells; passed++) {
+            int start = at;
+            while (line.startsWith(" ", start)) {
+                start++;
+            }
+            int unquoted = line.startsWith("\"", start) ? Dialect.closingQuote(line, start) : at;
+            at = line.indexOf(Dialect.separator(delimiter), unquoted) + 1;
+            if (at == 0) {
                 return -1;
             }
-            quoted ^= line.charAt(at) == '"';
-            passed += !quoted && line.charAt(at) == Dialect.separator(delimiter) ? 1 : 0;
         }
         return at;
     }

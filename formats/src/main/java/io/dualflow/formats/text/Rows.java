@@ -17,11 +17,13 @@ final class Rows {
     private final long firstRow;
     private final int width;
     private final int indent;
+    private final int labels;
     private final List<double[]> blocks = new ArrayList<>();
     private int size;
 
-    /** Starts a table whose first row, which is still to be added, is on this line. */
-    Rows(Dialect dialect, long firstRow, List<String> cells) {
+    /** Starts a table at its first row, which is still to be added. So many labels were cut from each line. */
+    Rows(Dialect dialect, long firstRow, List<String> cells, int labels) {
+        this.labels = labels;
         this.dialect = dialect;
         this.firstRow = firstRow;
         width = cells.size();
@@ -44,14 +46,15 @@ final class Rows {
             append(value);
         }
         if (cells.size() != width) {
-            throw new InputException("Line " + number + " has " + cells.size()
-                    + (cells.size() == 1 ? " cell" : " cells") + ", but the rows from line " + firstRow + " on have "
-                    + width + ". Correct it; write NaN for a missing value.");
+            throw new InputException("Line " + number + " has " + (labels + cells.size())
+                    + (labels + cells.size() == 1 ? " cell" : " cells") + ", but the rows from line " + firstRow
+                    + " on have "
+                    + (labels + width) + ". Correct it; write NaN for a missing value.");
         }
     }
 
     private InputException badCell(long line, int column, String cell) {
-        String place = "Line " + line + ", cell " + (column + 1);
+        String place = "Line " + line + ", cell " + (labels + column + 1);
         if (cell.isEmpty()) {
             return new InputException(place + " is empty. Fill it; write NaN for a missing value.");
         }

@@ -112,7 +112,11 @@ final class SheetLines implements LineSource {
             book.sawNumber();
         }
         String flat = value.replaceAll("\\p{Cc}", " ");
-        return flat.isBlank() ? "" : Dialect.isComment(flat) ? flat : '"' + flat.replace("\"", "\"\"") + '"';
+        return flat.isBlank()
+                ? ""
+                : Dialect.isComment(flat) || !flat.matches(".*[\"'#].*")
+                        ? flat
+                        : '"' + flat.replace("\"", "\"\"") + '"';
     }
 
     @Override

@@ -136,7 +136,8 @@ final class TableParser {
         Map.Entry<Long, String> first = pending.entrySet().iterator().next();
         List<String> cells = dialect.cells(first.getValue());
         preamble.requireNoRow(cells);
-        Rows begun = new Rows(dialect, first.getKey(), cells);
+        Rows begun = new Rows(
+                dialect, first.getKey(), cells, remarks.map(Remarks::labels).orElse(0));
         pending.values().removeIf(Dialect::isComment);
         pending.forEach((number, line) -> begun.add(number, dialect.cells(line)));
         pending.clear();
