@@ -24,19 +24,20 @@ final class SingleArray implements ArrayFile {
 
     @Override
     public NumericArray read(String name) throws IOException {
-        return entry(name).read();
+        requireUnnamed(name);
+        return entry.read();
     }
 
     @Override
     public DenseArray readSlice(String name, int axis, int index) throws IOException {
-        return entry(name).slice(axis, index);
+        requireUnnamed(name);
+        return entry.slice(axis, index);
     }
 
-    private Entry entry(String name) {
+    private static void requireUnnamed(String name) {
         if (!name.isEmpty()) {
             throw new InputException("It has no array named " + Guard.quote(name) + ".");
         }
-        return entry;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.dualflow.formats;
 
 import static io.dualflow.formats.Checks.FORMATS;
+import static io.dualflow.formats.Checks.assertHolds;
 import static io.dualflow.formats.Checks.assertRefused;
 import static io.dualflow.formats.Checks.at;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** TIFF and FITS keep an array's axes, and ImageJ opens our TIFFs with the right planes and scale. */
 class AxesTest {
@@ -41,7 +43,9 @@ class AxesTest {
     @TempDir
     Path folder;
 
-    /** Each line gives the array's axes, their lengths, and the axes that ImageJ must show as frames, slices and so on. */
+    /**
+     * Each line gives the array's axes, their lengths, and the axes that ImageJ must show as frames, slices and so on.
+     */
     @ParameterizedTest
     @CsvSource({
         "yx, 5 3, ---yx",
@@ -135,6 +139,17 @@ class AxesTest {
         assertEquals(
                 "energy: a, b=0.5 keV, channel, z=0.001 mm, x=" + Math.PI / 10 + " um",
                 Checks.describe(Manifest.compare(array, at(file))));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"scan.tif", "scan.fits"})
+    void aScanKeepsTheOrderOfItsAxes(String name) {
+        List<Axis> axes = List.of(new Axis("angle", Double.NaN, ""), new Axis("x", 0.5, "mm"), AXES.get('y'));
+        Formats.write(folder.resolve(name), counting(2, 3, 2), axes);
+        try (Scan scan = FORMATS.scan(at(folder.resolve(name)))) {
+            assertHolds(new int[] {2, 3}, new double[] {1, 3, 5, 7, 9, 11}, scan.sinogram(1));
+            assertEquals("angle, y=650.0 nm, x=0.5 mm", Checks.describe(scan.axes()));
+        }
     }
 
     @Test

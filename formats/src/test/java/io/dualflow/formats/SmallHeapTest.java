@@ -73,8 +73,8 @@ class SmallHeapTest {
         bytes("cut.xlsx", Arrays.copyOf(book, book.length - 30), "truncated");
         bytes(
                 "far.xlsx",
-                Workbooks.of(
-                        "<dimension ref='A1:XFD1048576'/><row r='1048576'><c r='XFC1048576'><v>1</v></c><c><v>2</v></c></row>"),
+                Workbooks.of("<dimension ref='A1:XFD1048576'/><row r='1048576'>"
+                        + "<c r='XFC1048576'><v>1</v></c><c><v>2</v></c></row>"),
                 "1 x 2");
         bytes("beyond.xlsx", Workbooks.of("<row><c r='ZZZZZZZZ1'><v>1</v></c></row>"), "past column XFD");
         bytes("cell.xlsx", Workbooks.of(number.replace("1", "1".repeat(1 << 22))), "more than 32767 characters");

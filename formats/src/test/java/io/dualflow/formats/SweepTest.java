@@ -1,7 +1,11 @@
 package io.dualflow.formats;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -12,32 +16,19 @@ class SweepTest {
     Path folder;
 
     @TestFactory
-    Stream<DynamicTest> hdf5() throws Exception {
-        return sweep("hdf5_sweep.py");
-    }
-
-    @TestFactory
-    Stream<DynamicTest> images() throws Exception {
-        return sweep("image_sweep.py");
-    }
-
-    @TestFactory
-    Stream<DynamicTest> fits() throws Exception {
-        return sweep("fits_sweep.py");
-    }
-
-    @TestFactory
-    Stream<DynamicTest> sheets() throws Exception {
-        return sweep("sheet_sweep.py");
+    List<DynamicContainer> generatedFiles() throws Exception {
+        List<DynamicContainer> sweeps = new ArrayList<>();
+        for (String kind : List.of("hdf5", "image", "fits", "sheet")) {
+            Path own = Files.createDirectory(folder.resolve(kind));
+            Outside.python(kind + "_sweep.py", own);
+            sweeps.add(DynamicContainer.dynamicContainer(kind, Manifest.tests(own)));
+        }
+        return sweeps;
     }
 
     @TestFactory
     Stream<DynamicTest> measuredFiles() throws Exception {
-        return sweep("measured.py", Outside.data().toAbsolutePath().toString());
-    }
-
-    private Stream<DynamicTest> sweep(String script, String... arguments) throws Exception {
-        Outside.python(script, folder, arguments);
+        Outside.python("measured.py", folder, Outside.data().toAbsolutePath().toString());
         return Manifest.tests(folder);
     }
 }

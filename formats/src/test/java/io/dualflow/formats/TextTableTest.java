@@ -195,7 +195,8 @@ class TextTableTest {
     @Test
     void aSheetIsATableToo() throws IOException {
         String rows = "<row><c t='s'><v>0</v></c><c t='inlineStr'><is><t>y</t></is></c></row>"
-                + "<row r='3'><c><v>0.5</v></c><c><f>A3*B9</f><v>-2.0E-3</v></c></row><row><c><v>1</v></c><c><v>1234.5</v></c></row>";
+                + "<row r='3'><c><v>0.5</v></c><c><f>A3*B9</f><v>-2.0E-3</v></c></row><row>"
+                + "<c><v>1</v></c><c><v>1234.5</v></c></row>";
         Path file = Files.write(folder.resolve("book"), Workbooks.of(rows));
         Table table =
                 FORMATS.with(ReadOptions.DEFAULT.withDecimal(Decimal.COMMA)).table(new ArrayLocation(file, "Data"));

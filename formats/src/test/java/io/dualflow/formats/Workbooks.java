@@ -14,7 +14,10 @@ final class Workbooks {
 
     private Workbooks() {}
 
-    /** Returns an archive of a sheet of these rows, whose shared string 0 is "time", in two runs and with a phonetic guide. */
+    /**
+     * Returns an archive of a sheet of these rows, whose shared string 0 is "time", in two runs and with a phonetic
+     * guide.
+     */
     static byte[] of(String rows) {
         byte[] sheet = ("<worksheet><sheetData>" + rows + "</sheetData></worksheet>").getBytes(StandardCharsets.UTF_8);
         String relations = """

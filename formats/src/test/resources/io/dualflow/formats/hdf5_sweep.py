@@ -36,6 +36,7 @@ def filters() -> None:
         cases[f"blosc-{codec}-{shuffle}"] = hdf5plugin.Blosc(codec, 5, shuffle)
     cases["blosc-stored"] = hdf5plugin.Blosc("lz4", 0)
     cases["blosc-small-blocks"] = hdf5plugin.Blosc("blosclz", 1)
+    used: set[str] = set()
     for version in VERSIONS:
         with h5py.File(f"filters-{version}.h5", "w", libver=version) as file:
             for (name, options), trial in itertools.product(cases.items(), range(5)):
@@ -44,6 +45,10 @@ def filters() -> None:
                 limit = tuple(pick([length, length, None]) for length in array.shape)
                 file.create_dataset(f"{name}-{trial}", data=array, chunks=chunks, maxshape=limit, **options, **more)
                 expect(f"{file.filename}#{name}-{trial}", array)
+                chunk = file[f"{name}-{trial}"].id.get_chunk_info(0)
+                used |= set() if chunk.filter_mask else {name}
+    # HDF5 passes over a filter that fails or gains nothing, which would leave its decoder untried.
+    assert used >= set(cases) - {"blosc-stored"}, set(cases) - used
     with h5py.File("blocks.h5", "w") as file:
         for name in (name for name in cases if name.startswith("blosc-blosclz") or name.endswith("zstd-2")):
             array = np.resize(texture("u2", 9001), 300_007)
@@ -219,6 +224,11 @@ def groups() -> None:
             file["short"] = h5py.SoftLink("entry/größe")
         for path in ("", "#/entry/größe/link11", "#/entry/größe/twice", "#/short/raw/frames"):
             expect(name + path, array, "y, x")
+    with h5py.File("crowded.h5", "w", libver="latest") as file:
+        file["data"] = array
+        file.attrs.update({f"setting{i}": i for i in range(3000)})
+        file.update({f"name{i}": file["data"] for i in range(3000)})
+        expect("crowded.h5#name2999", array)
     with h5py.File("compact.h5", "w") as file:
         settings = h5py.h5p.create(h5py.h5p.DATASET_CREATE)
         settings.set_layout(h5py.h5d.COMPACT)

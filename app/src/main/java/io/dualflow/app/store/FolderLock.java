@@ -60,7 +60,9 @@ final class FolderLock implements AutoCloseable {
                 "Another DualFlow process is writing to " + folder + ". Wait for it, or choose another --out.");
     }
 
-    /** Lustre, NFS and SMB are often mounted without locks. There the request fails, and the results are still wanted. */
+    /**
+     * Lustre, NFS and SMB are often mounted without locks. There the request fails, and the results are still wanted.
+     */
     private static boolean isFree(Path folder, FileChannel channel, Locker locker) {
         try {
             return locker.tryLock(channel) != null;

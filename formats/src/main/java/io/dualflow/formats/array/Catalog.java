@@ -37,12 +37,7 @@ public final class Catalog implements ArrayFile {
      * @param group the NeXus class of its group, or empty
      * @param labels gives the file's own label for each axis, or none
      */
-    public record Notes(String origin, String units, String group, Supplier<List<String>> labels) {
-
-        static Notes none(String name) {
-            return new Notes(name, "", "", List::of);
-        }
-    }
+    public record Notes(String origin, String units, String group, Supplier<List<String>> labels) {}
 
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final Map<String, Notes> notes = new HashMap<>();
@@ -111,8 +106,9 @@ public final class Catalog implements ArrayFile {
         asides.add(name);
     }
 
+    @Nullable
     Notes notes(String name) {
-        return notes.getOrDefault(name, Notes.none(name));
+        return notes.get(name);
     }
 
     /** Returns the reason for each thing that was left out, but for those set aside. */

@@ -4,6 +4,7 @@ import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.ArrayFile;
 import io.dualflow.formats.ArrayInfo;
+import io.dualflow.formats.Axis;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,14 @@ public final class Contents {
     }
 
     public Catalog.Notes notes(String name) {
-        return source instanceof Catalog catalog ? catalog.notes(name) : Catalog.Notes.none(name);
+        Catalog.Notes notes = source instanceof Catalog catalog ? catalog.notes(name) : null;
+        return notes != null
+                ? notes
+                : new Catalog.Notes(
+                        name,
+                        "",
+                        "",
+                        () -> source.axes(name).stream().map(Axis::name).toList());
     }
 
     /** Returns the reason for each thing that may be an array but cannot be read. */

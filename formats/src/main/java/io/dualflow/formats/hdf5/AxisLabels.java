@@ -15,7 +15,9 @@ record AxisLabels(Node group, String key, Dataset dataset) {
     /** Coordinates stored as float32 miss an even grid by a small part of a step; uneven ones miss it by more. */
     private static final double EVEN = 0.01;
 
-    /** Returns the file's label of each axis, or none. A label may be the name of the coordinates beside the dataset. */
+    /**
+     * Returns the file's label of each axis, or none. A label may be the name of the coordinates beside the dataset.
+     */
     List<String> labels() {
         int rank = dataset.shape().length;
         String own = dataset.node().attribute("axes");

@@ -44,7 +44,9 @@ final class ChunkFilters {
         return pipeline.isEmpty();
     }
 
-    /** Decodes a chunk of so many bytes. A set bit in {@code skipped} marks a filter that the writer left out for it. */
+    /**
+     * Decodes a chunk of so many bytes. A set bit in {@code skipped} marks a filter that the writer left out for it.
+     */
     byte[] undo(byte[] stored, BitSet skipped, double size) {
         // Between two filters a chunk may be a little longer than at the end, by headers and checksums.
         int room = (int) Math.min(size + size / 16 + 1024, Integer.MAX_VALUE - 8);

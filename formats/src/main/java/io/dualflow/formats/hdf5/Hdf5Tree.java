@@ -83,7 +83,8 @@ final class Hdf5Tree {
             if (cause instanceof UnsupportedHdfException) {
                 return new InputException(
                         "It uses an HDF5 feature that cannot be read (" + cause.getMessage()
-                                + "). Copy the values into an ordinary dataset in a new file, or open the file that holds them.",
+                                + "). Copy the values into an ordinary dataset in a new file, or open the"
+                                + " file that holds them.",
                         failure);
             }
         }

@@ -8,8 +8,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * What one mapping of a virtual dataset gives to a box of it. HDF5 pairs the elements of the two selections in row-major
- * order, whatever their shapes. The last axes that have equal lengths are copied together, once for each index of the rest.
+ * What one mapping of a virtual dataset gives to a box of it. HDF5 pairs the elements of the two selections in
+ * row-major order, whatever their shapes. The last axes that have equal lengths are copied together, once for each
+ * index of the rest.
  */
 final class Overlap {
     private final Selection target;

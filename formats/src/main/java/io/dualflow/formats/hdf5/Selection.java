@@ -116,7 +116,9 @@ record Selection(List<Runs> axes) {
         return new Runs(starts, before);
     }
 
-    /** Reads a list of boxes, each given by two corners. They never overlap, so their volume tells if they form a grid. */
+    /**
+     * Reads a list of boxes, each given by two corners. They never overlap, so their volume tells if they form a grid.
+     */
     private static Selection blocks(ByteBuffer in, int rank, int width) {
         List<TreeMap<Long, Long>> ends =
                 Stream.generate(TreeMap<Long, Long>::new).limit(rank).toList();

@@ -143,8 +143,8 @@ final class TiffFile implements Closeable {
             }
         }
         if (truncated) {
-            throw new InputException(
-                    "It holds stacks with one directory each, whose pages cannot be told apart. Save it with a directory for each page.");
+            throw new InputException("It holds stacks with one directory each, whose pages cannot be told"
+                    + " apart. Save it with a directory for each page.");
         }
         int planes = Layout.shape(first.fields().count(TiffTag.STK_PLANES))[0];
         return along(planes > 1 ? Extent.unnamed(planes) : Extent.NONE, page, pages);

@@ -240,7 +240,8 @@ final class TiffPage {
         if (needed && (planes > 1 || number == UNLISTED || bits > Integer.SIZE)) {
             throw new InputException(
                     "Its JPEG, fax or bit-packed samples lie in separate planes or in a subdirectory, or"
-                            + " are wider than 32 bits, so they cannot be read. Save it uncompressed, with 8, 16 or 32 bits.");
+                            + " are wider than 32 bits, so they cannot be read. Save it uncompressed,"
+                            + " with 8, 16 or 32 bits.");
         }
         return needed;
     }

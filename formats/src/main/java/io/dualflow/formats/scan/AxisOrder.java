@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 record AxisOrder(int frame, int slice, int bin) {
 
     /**
-     * Orders two or three axes by their names, which may be empty. The angle runs over the frames, y over the slices and
-     * x over the bins, and the other axes fill the other places in their stored order.
+     * Orders two or three axes by their names, which may be empty. The angle runs over the frames, y over the slices
+     * and x over the bins, and the other axes fill the other places in their stored order.
      */
     static AxisOrder of(List<String> names) {
         List<String> wanted = names.size() == 3 ? List.of(Axes.ANGLE, Axes.Y, Axes.X) : List.of(Axes.ANGLE, Axes.X);

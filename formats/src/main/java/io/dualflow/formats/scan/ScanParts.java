@@ -18,7 +18,7 @@ public final class ScanParts {
     private static final String EXCHANGE = "/exchange/data";
     private static final String ROTATION = "rotation_angle";
 
-    /** The first is the second with -1 for the frames that only check the alignment, which that takes for projections. */
+    /** In order of preference: image_key marks alignment frames as projections, and image_key_control as -1. */
     private static final List<String> IMAGE_KEYS = List.of("image_key_control", "image_key");
 
     private final Contents contents;
@@ -198,7 +198,9 @@ public final class ScanParts {
                 .toList();
     }
 
-    /** Lists the arrays of this name in the data's NeXus entry, first those that share the longest path with the data. */
+    /**
+     * Lists the arrays of this name in the data's NeXus entry, first those that share the longest path with the data.
+     */
     private Stream<String> inEntry(String leaf) {
         List<String> aliases = aliases(data);
         return Stream.concat(contents.all().stream().map(ArrayInfo::name), contents.unreadable().keySet().stream())

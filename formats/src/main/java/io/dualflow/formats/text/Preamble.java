@@ -69,7 +69,7 @@ final class Preamble {
         return SUMMARY.matcher(cell).matches();
     }
 
-    /** Tells whether a cell is signs without a digit, as text in another code page looks, and no mark of a missing value. */
+    /** Tells whether a cell looks like text in another code page: no digit, and not a mark for a missing value. */
     static boolean isSymbols(String cell) {
         return cell.length() > 2
                 && cell.chars().noneMatch(Character::isDigit)
@@ -77,7 +77,9 @@ final class Preamble {
                 && !RULE.matcher(cell).matches();
     }
 
-    /** Tells whether a line below the rows of a table of this width is text, and cannot be one of them with a bad cell. */
+    /**
+     * Tells whether a line below the rows of a table of this width is text, and cannot be one of them with a bad cell.
+     */
     boolean endsTable(String line, List<String> cells, int width, boolean afterGap) {
         String start = cells.get(Dialect.indent(cells));
         if (dialect.number(start) != null) {

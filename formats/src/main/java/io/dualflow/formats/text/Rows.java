@@ -59,11 +59,12 @@ final class Rows {
             return new InputException(place + " is empty. Fill it; write NaN for a missing value.");
         }
         boolean otherMark = Numeral.parse(cell, dialect.mark() == '.' ? ',' : '.', "") != null;
-        return new InputException(
-                place + ": " + Guard.quote(cell)
-                        + (otherMark
-                                ? " has another decimal mark than the other rows. Correct it, or, if one mark divides thousands, name the other with --decimal."
-                                : " is not a number. Correct it, or start the line with # to leave it out. If the table begins further down, give --skip-lines."));
+        return new InputException(place + ": " + Guard.quote(cell)
+                + (otherMark
+                        ? " has another decimal mark than the other rows. Correct it, or, if one"
+                                + " mark divides thousands, name the other with --decimal."
+                        : " is not a number. Correct it, or start the line with # to leave it out."
+                                + " If the table begins further down, give --skip-lines."));
     }
 
     private void append(double value) {

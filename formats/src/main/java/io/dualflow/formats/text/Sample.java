@@ -117,7 +117,8 @@ final class Sample {
                     last.isEmpty()
                             ? "It holds no numbers. Check that it is the right file, and that --skip-lines leaves some."
                             : "No line holds only numbers; line " + lastNumber + ", the last, is " + Guard.quote(last)
-                                    + ". Remove dates, units and text between the numbers, fill empty cells, use one decimal mark, and separate cells by commas,"
+                                    + ". Remove dates, units and text between the numbers, fill empty cells, use"
+                                    + " one decimal mark, and separate cells by commas,"
                                     + " semicolons, tabs or spaces.");
         }
         return rows;

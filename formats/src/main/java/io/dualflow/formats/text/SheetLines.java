@@ -58,7 +58,9 @@ final class SheetLines implements LineSource {
         return line.toString();
     }
 
-    /** Returns the column of a reference such as {@code AB7}, from 1, which is the next one if there is no reference. */
+    /**
+     * Returns the column of a reference such as {@code AB7}, from 1, which is the next one if there is no reference.
+     */
     private int column(String reference, int previous) throws IOException {
         int column = 0;
         for (int i = 0; i < reference.length() && reference.charAt(i) >= 'A' && column <= MOST_COLUMNS; i++) {

@@ -47,7 +47,8 @@ public final class TextTableReader implements ArrayReader {
     /** Returns what to tell someone whose file is of a common kind that no reader took. */
     private static @Nullable String foreign(byte[] head) {
         if (FileBytes.matches(head, 0, "PK\3\4") || FileBytes.matches(head, 0, "\u00d0\u00cf\u0011\u00e0")) {
-            return "It is an archive, or a spreadsheet that is not a plain .xlsx. Unpack it, or save it as .xlsx without a password or as CSV.";
+            return "It is an archive, or a spreadsheet that is not a plain .xlsx. Unpack it,"
+                    + " or save it as .xlsx without a password or as CSV.";
         }
         if (head.length > 1 && head[0] == (byte) 0x80 && head[1] >= 2 && head[1] <= 5) {
             return "It is a Python pickle, which is never loaded because it can run code. Save the array with numpy.save.";

@@ -94,7 +94,9 @@ final class TiffPrefix {
         return out.array();
     }
 
-    /** Puts pixels per unit as a ratio of two 32-bit integers: the last convergent of its continued fraction that fits. */
+    /**
+     * Puts pixels per unit as a ratio of two 32-bit integers: the last convergent of its continued fraction that fits.
+     */
     private static void resolution(ByteBuffer out, Axis axis) {
         double rest =
                 Math.max(1.0 / LARGEST_OFFSET, Math.min(LARGEST_OFFSET, Axes.isSpaced(axis) ? 1 / axis.spacing() : 1));

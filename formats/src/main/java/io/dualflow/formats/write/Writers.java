@@ -24,7 +24,7 @@ public final class Writers {
         List<Axis> axes = checked(file, shape, given);
         switch (FileBytes.extension(file)) {
             case "npy" -> whole(file, array, NpyPrefix.of(shape));
-            case "fits", "fit", "fts" -> whole(file, array, fits(file, shape, axes));
+            case "fits" -> whole(file, array, fits(file, shape, axes));
             case "tif", "tiff" -> {
                 boolean color = axes.isEmpty() && shape.length == 3 && (shape[2] == 3 || shape[2] == 4);
                 whole(file, array, tiff(file, shape, color ? COLOR : axes));
@@ -63,7 +63,7 @@ public final class Writers {
         List<Axis> axes = checked(file, shape, given);
         RawFormat format = switch (FileBytes.extension(file)) {
             case "npy" -> NpyPrefix.of(shape);
-            case "fits", "fit", "fts" -> fits(file, shape, axes);
+            case "fits" -> fits(file, shape, axes);
             case "tif", "tiff" -> tiff(file, shape, axes);
             default ->
                 throw new InputException(
