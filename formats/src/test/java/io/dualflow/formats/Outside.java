@@ -23,10 +23,14 @@ final class Outside {
         return folder;
     }
 
+    static String python() {
+        return property("dualflow.python", "a Python with the packages that docs/testing.md lists");
+    }
+
     /** Runs one of the tests' scripts in a folder, and returns the lines that it prints. */
     static List<String> python(String script, Path folder, String... arguments)
             throws IOException, InterruptedException, URISyntaxException {
-        String python = property("dualflow.python", "a Python with the packages that docs/testing.md lists");
+        String python = python();
         List<String> command = new ArrayList<>(List.of(
                 python, "-B", Path.of(Outside.class.getResource(script).toURI()).toString()));
         command.addAll(List.of(arguments));

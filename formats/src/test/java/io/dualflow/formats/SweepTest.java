@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -14,6 +15,12 @@ import org.junit.jupiter.api.io.TempDir;
 class SweepTest {
     @TempDir
     Path folder;
+
+    /** Surefire does not report a factory that is skipped, but it does report a class. */
+    @BeforeAll
+    static void requirePython() {
+        Outside.python();
+    }
 
     @TestFactory
     List<DynamicContainer> generatedFiles() throws Exception {
