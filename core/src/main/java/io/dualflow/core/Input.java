@@ -19,7 +19,7 @@ public interface Input {
         TABLE,
         /**
          * {@code [view, slice, bin]}, with the parts {@code flats} and {@code darks}, as {@code [frame, slice, bin]}, and
-         * {@code angles}, if the file has them.
+         * {@code angles}, if the file has them. Angles that were converted from other units have the label {@code degrees}.
          */
         SCAN
     }
@@ -40,6 +40,11 @@ public interface Input {
 
     /** Returns a name for each index of the last axis, or none: a table's header, or the channels of a color image. */
     default List<String> labels() {
+        return List.of();
+    }
+
+    /** Returns the name and spacing of each axis, or none if they are not known. */
+    default List<Axis> axes() {
         return List.of();
     }
 

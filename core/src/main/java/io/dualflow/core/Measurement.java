@@ -38,6 +38,18 @@ public interface Measurement {
         return 1;
     }
 
+    /** Returns the lengths of the axes that the items fill, if those are several, such as time points and channels. */
+    default int[] batch() {
+        return IntStream.of(items().size() / channels())
+                .filter(count -> count > 1)
+                .toArray();
+    }
+
+    /** Returns the axes of the batch, of one solution and of its colors, in that order; or none if they are unknown. */
+    default List<Axis> axes() {
+        return List.of();
+    }
+
     /** Returns the data that the operator is to fit, if those are fewer than were measured. */
     default Data reduce(Data corrected) {
         return corrected;

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -151,6 +153,30 @@ public final class Study {
     /** Returns the space of a result's solution, which lacks any margin of the operator's domain. */
     public Space space() {
         return space;
+    }
+
+    /** Returns the shape of all solutions together: the batch, then one solution, then its colors. */
+    public int[] shape() {
+        int[] colors = IntStream.of(channels()).filter(count -> count > 1).toArray();
+        int[] shape = Stream.of(measurement.batch(), space.shape(), colors)
+                .flatMapToInt(Arrays::stream)
+                .toArray();
+        if (Arrays.stream(shape).asLongStream().reduce(1, (a, b) -> a * b) != (long) items.size() * space.size()) {
+            throw new PluginException("The modality has " + items.size() + " items, but they do not fill its batch of "
+                    + NumericArray.describe(measurement.batch()) + " with " + channels() + " channels.");
+        }
+        return shape;
+    }
+
+    /** Returns what is known of each axis of {@link #shape}. */
+    public List<Axis> axes() {
+        int rank = shape().length;
+        List<Axis> given = measurement.axes();
+        return given.size() == rank
+                ? given
+                : IntStream.range(0, rank)
+                        .mapToObj(axis -> Axis.named(axis == rank - 1 && channels() > 1 ? "channel" : ""))
+                        .toList();
     }
 
     /** Returns the warnings that concern all items. Every result begins with them. */

@@ -1,8 +1,8 @@
 package io.dualflow.formats;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.NumericArray;
-import io.dualflow.formats.array.Layout;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -21,7 +21,7 @@ public interface ArrayFile extends Closeable {
      * array first, so override it for a format that holds large ones.
      */
     default DenseArray readSlice(String name, int axis, int index) throws IOException {
-        return Layout.slice(read(name).toDense(), axis, index);
+        return read(name).toDense().slice(axis, index);
     }
 
     /** Returns an {@link Axis} for each axis of an array's shape, or none if the file says nothing of them. */

@@ -1,5 +1,6 @@
 package io.dualflow.formats;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;

@@ -1,5 +1,6 @@
 package io.dualflow.formats;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import java.io.Closeable;
 import java.util.List;
@@ -30,8 +31,8 @@ public interface Scan extends Closeable {
      */
     Optional<double[]> angles();
 
-    /** Tells whether the file states the units of its angles, so that {@link #angles} is certainly in degrees. */
-    default boolean statesAngleUnits() {
+    /** Tells whether the file gives its angles in other units, which {@link #angles} has turned into degrees. */
+    default boolean convertsAngles() {
         return false;
     }
 

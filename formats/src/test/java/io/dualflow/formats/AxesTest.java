@@ -13,6 +13,7 @@ import ij.io.FileSaver;
 import ij.io.Opener;
 import ij.measure.Calibration;
 import ij.process.ShortProcessor;
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -74,7 +74,7 @@ class OtherWritersTest {
                     angles ? IntStream.range(0, 12).mapToDouble(i -> 15 * i).toArray() : null,
                     scan.angles().orElse(null),
                     1e-12);
-            assertEquals(angles && !name.endsWith(".mat"), scan.statesAngleUnits());
+            assertEquals(name.matches("exchange.*|sinograms.*|order-(?!120).*"), scan.convertsAngles());
             assertRefused(() -> scan.sinogram(40), name, "0 to 39");
         }
     }
@@ -90,7 +90,7 @@ class OtherWritersTest {
     @Test
     void unknownUnitsAreNotTakenForDegrees() {
         try (Scan scan = FORMATS.scan(at(folder.resolve("steps.h5")))) {
-            assertFalse(scan.statesAngleUnits());
+            assertFalse(scan.convertsAngles());
             assertRefused(scan::angles, "/exchange/theta", "\"steps\"");
         }
     }

@@ -2,6 +2,7 @@ package io.dualflow.formats;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.SparseArray;

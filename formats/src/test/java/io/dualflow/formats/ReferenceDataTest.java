@@ -119,7 +119,7 @@ class ReferenceDataTest {
                                 scan.darks(0).orElseThrow());
                         assertArrayEquals(
                                 plain.angles().orElseThrow(), scan.angles().orElseThrow(), 1e-12);
-                        assertEquals(file.toString().endsWith("radians.h5"), scan.statesAngleUnits());
+                        assertEquals(file.toString().endsWith("radians.h5"), scan.convertsAngles());
                     }
                 }));
     }

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
-import io.dualflow.formats.Axis;
 import io.dualflow.formats.Formats;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.dualflow.app.cli;
 
 import com.google.inject.Injector;
+import io.dualflow.core.Axis;
 import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.ArrayFile;
 import io.dualflow.formats.ArrayLocation;
-import io.dualflow.formats.Axis;
 import io.dualflow.formats.Formats;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,13 +1,13 @@
 package io.dualflow.app.cli;
 
 import com.google.inject.Injector;
+import io.dualflow.core.Axis;
 import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.SparseArray;
 import io.dualflow.formats.ArrayFile;
 import io.dualflow.formats.ArrayInfo;
 import io.dualflow.formats.ArrayLocation;
-import io.dualflow.formats.Axis;
 import io.dualflow.formats.Formats;
 import java.io.IOException;
 import java.nio.file.Path;

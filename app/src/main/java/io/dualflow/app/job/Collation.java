@@ -21,7 +21,7 @@ record Collation(Plan plan, ResultFolder folder) {
         result.addProperty("format", Problem.FORMAT);
         reference.summary().deepCopy().entrySet().forEach(entry -> result.add(entry.getKey(), entry.getValue()));
         result.addProperty("resumable", reference.isResumable());
-        try (SolutionFiles files = new SolutionFiles(folder, plan.study())) {
+        try (SolutionFiles files = new SolutionFiles(folder, plan.study(), plan.isFits())) {
             if (plan.isBatch()) {
                 gather(reference, files, result);
             } else {

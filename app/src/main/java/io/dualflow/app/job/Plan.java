@@ -39,6 +39,10 @@ public final class Plan implements AutoCloseable {
         return source.study();
     }
 
+    boolean isFits() {
+        return source.isFits();
+    }
+
     boolean isBatch() {
         return study().items().size() > 1;
     }

@@ -1,6 +1,7 @@
 package io.dualflow.app.source;
 
 import com.google.common.base.Suppliers;
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Input;
 import io.dualflow.core.InputException;
@@ -26,6 +27,8 @@ final class FileInput implements Input {
     private final ArrayLocation location;
     private final Formats formats;
     private final Supplier<ArrayInfo> info = Suppliers.memoize(() -> using((file, array) -> array));
+
+    private final Supplier<List<Axis>> axes = Suppliers.memoize(() -> using((file, array) -> file.axes(array.name())));
 
     private interface Use<T> {
         T apply(ArrayFile file, ArrayInfo array) throws IOException;
@@ -77,6 +80,11 @@ final class FileInput implements Input {
         int channels = shape()[shape().length - 1];
         return (channels < 3 ? List.of("gray", "alpha") : List.of("red", "green", "blue", "alpha"))
                 .subList(0, channels);
+    }
+
+    @Override
+    public List<Axis> axes() {
+        return axes.get();
     }
 
     @Override

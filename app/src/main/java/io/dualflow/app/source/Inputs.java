@@ -5,6 +5,7 @@ import io.dualflow.formats.ArrayLocation;
 import io.dualflow.formats.Formats;
 import io.dualflow.formats.Scan;
 import io.dualflow.formats.Table;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,6 +33,12 @@ public final class Inputs implements AutoCloseable {
                 yield ScanInput.of(FileInput.name(location), scan);
             }
         };
+    }
+
+    /** A folder of arrays has no one format. */
+    static boolean isFits(Formats formats, ArrayLocation location) {
+        return Files.isRegularFile(location.file())
+                && formats.formatOf(location.file()).equals("fits");
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.dualflow.app.source;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Heap;
 import io.dualflow.core.Input;
@@ -39,11 +40,19 @@ record ScanInput(String name, Scan scan, int frames, IntFunction<DenseArray> sli
     }
 
     @Override
+    public List<Axis> axes() {
+        return scan.axes();
+    }
+
+    @Override
     public Optional<Input> part(String part) {
         return switch (part) {
             case "flats" -> stack(part, scan::flats);
             case "darks" -> stack(part, scan::darks);
-            case "angles" -> scan.angles().map(angles -> new Loaded(part, DenseArray.of(angles), List.of()));
+            case "angles" ->
+                scan.angles()
+                        .map(angles -> new Loaded(
+                                part, DenseArray.of(angles), scan.convertsAngles() ? List.of("degrees") : List.of()));
             default -> Optional.empty();
         };
     }

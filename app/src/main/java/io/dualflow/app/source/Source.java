@@ -29,6 +29,7 @@ public final class Source implements AutoCloseable {
     private final double checkpointSeconds;
     private final Study study;
     private final Inputs inputs;
+    private final boolean fits;
 
     /** Sets the problem's study up, and fills the problem in with what that settled. */
     public Source(Problem problem, Plugins plugins, Formats plain) {
@@ -52,6 +53,7 @@ public final class Source implements AutoCloseable {
                                 .toList());
                 input = data.at(FILE.name(), () -> inputs.open(modality.form(), data.location(FILE.name())));
             }
+            fits = data.isGiven() && Inputs.isFits(formats, data.location(FILE.name()));
             study = Study.of(modality, input, settings);
             problem.fillIn(settings, selector);
         } catch (RuntimeException e) {
@@ -90,6 +92,11 @@ public final class Source implements AutoCloseable {
     /** Returns the study. */
     public Study study() {
         return study;
+    }
+
+    /** Returns whether the data came as FITS, which is then what their user reads. */
+    public boolean isFits() {
+        return fits;
     }
 
     /** Returns the time between checkpoints. */

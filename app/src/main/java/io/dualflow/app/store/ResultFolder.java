@@ -31,6 +31,7 @@ public final class ResultFolder implements AutoCloseable {
             PROBLEM,
             "solution.npy",
             "solution.tif",
+            "solution.fits",
             "solution.csv",
             "solution.png",
             "history.csv",

@@ -1,6 +1,7 @@
 package io.dualflow.app.store;
 
 import io.dualflow.app.report.Picture;
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Space;
 import io.dualflow.core.Study;
@@ -15,7 +16,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Writes solutions, one after another, as NPY and in the form that suits their shape. */
+/** Writes solutions, one after another, as NPY and in the forms that suit their shape. */
 public final class SolutionFiles implements AutoCloseable {
     /** Past this many curves a table is of no use, and it would have to be held in memory. */
     private static final int MOST_CSV_COLUMNS = 1_000;
@@ -24,26 +25,37 @@ public final class SolutionFiles implements AutoCloseable {
     private final Space space;
     private final List<String> names;
     private final int channels;
-    private final int[] itemShape;
+    private final int[] shape;
+    private final List<Axis> axes;
+    private final List<String> files = new ArrayList<>(List.of("solution.npy"));
     private final List<StackWriter> stacks = new ArrayList<>();
-    private final List<double[]> held = new ArrayList<>();
+    private final List<double[]> curves = new ArrayList<>();
 
-    /** Prepares for the items of a study. */
-    public SolutionFiles(ResultFolder folder, Study study) {
+    /** What is written at once: the whole, or of a batch one index of its first axis. */
+    private final DenseArray part;
+
+    private int added;
+
+    /** Prepares for the items of a study, which are also written as FITS if that is asked for. */
+    public SolutionFiles(ResultFolder folder, Study study, boolean fits) {
         this.folder = folder;
         space = study.space();
         names = study.items();
         channels = study.channels();
-        itemShape = IntStream.concat(
-                        Arrays.stream(space.shape()), IntStream.of(channels).filter(count -> count > 1))
-                .toArray();
-        if (names.size() > channels) {
-            int[] shape = IntStream.concat(IntStream.of(names.size() / channels), Arrays.stream(itemShape))
-                    .toArray();
-            stacks.add(Formats.stack(folder.file("solution.npy"), shape));
-            if (itemShape.length == 2) {
-                stacks.add(Formats.stack(folder.file("solution.tif"), shape));
-            }
+        shape = study.shape();
+        axes = study.axes();
+        int rank = space.shape().length;
+        if (rank == 2 || rank == 3) {
+            files.add("solution.tif");
+        }
+        if (fits) {
+            files.add("solution.fits");
+        }
+        boolean batch = names.size() > channels;
+        int[] written = Arrays.copyOfRange(shape, batch ? 1 : 0, shape.length);
+        part = new DenseArray(written, new double[Arrays.stream(written).reduce(1, Math::multiplyExact)]);
+        if (batch) {
+            files.forEach(name -> stacks.add(Formats.stack(folder.file(name), shape, axes)));
         }
     }
 
@@ -52,79 +64,48 @@ public final class SolutionFiles implements AutoCloseable {
         double[] values = solution.length > 0
                 ? solution
                 : DoubleStream.generate(() -> Double.NaN).limit(space.size()).toArray();
-        if (isCurve() && names.size() <= MOST_CSV_COLUMNS) {
-            held.add(values);
-            write(new DenseArray(itemShape, values));
-        } else if (channels == 1) {
-            write(new DenseArray(itemShape, values));
-        } else {
-            held.add(values);
-            if (held.size() == channels) {
-                write(new DenseArray(itemShape, interleaved(held)));
-                held.clear();
-            }
+        if (space.shape().length == 1 && names.size() <= MOST_CSV_COLUMNS) {
+            curves.add(values);
         }
-    }
-
-    private void write(DenseArray array) {
-        stacks.forEach(stack -> stack.append(array));
-        if (stacks.isEmpty()) {
-            Formats.write(folder.file("solution.npy"), array);
-            if (!isCurve() && itemShape.length <= 3) {
-                writeTiff(array);
-            }
+        int together = part.values().length / values.length;
+        int place = added++ % together;
+        int start = place / channels * channels * values.length + place % channels;
+        for (int i = 0; i < values.length; i++) {
+            part.values()[start + i * channels] = values[i];
         }
-    }
-
-    private void writeTiff(DenseArray array) {
-        int[] shape = array.shape();
-        if (shape.length == 2 || channels > 1) {
-            Formats.write(folder.file("solution.tif"), array);
-            AtomicFile.write(
-                    folder.file("solution.png"),
-                    out -> out.write(Picture.whole(array).png()));
-            return;
-        }
-        // Through a stack, since a volume that is 3 points wide would otherwise be taken for a color image.
-        int plane = shape[1] * shape[2];
-        try (StackWriter stack = Formats.stack(folder.file("solution.tif"), shape)) {
-            for (int slice = 0; slice < shape[0]; slice++) {
-                stack.append(new DenseArray(
-                        Arrays.copyOfRange(shape, 1, 3),
-                        Arrays.copyOfRange(array.values(), slice * plane, (slice + 1) * plane)));
-            }
-            stack.commit();
+        if (place == together - 1) {
+            stacks.forEach(stack -> stack.append(part));
         }
     }
 
     /** Makes the files appear. */
     public void commit() {
         stacks.forEach(StackWriter::commit);
-        if (isCurve() && !held.isEmpty()) {
-            held.add(
-                    0,
-                    space.grid()
-                            .orElseGet(() -> IntStream.range(0, space.size())
-                                    .asDoubleStream()
-                                    .toArray()));
-            List<String> header = Stream.concat(
-                            Stream.of("grid"), names.size() == 1 ? Stream.of("value") : names.stream())
-                    .toList();
-            Formats.write(
-                    folder.file("solution.csv"),
-                    new Table(header, new DenseArray(new int[] {space.size(), held.size()}, interleaved(held))));
+        if (stacks.isEmpty()) {
+            files.forEach(name -> Formats.write(folder.file(name), part, axes));
+            if (space.shape().length == 2) {
+                AtomicFile.write(
+                        folder.file("solution.png"),
+                        out -> out.write(Picture.whole(part).png()));
+            }
+        }
+        if (!curves.isEmpty()) {
+            writeCurves();
         }
     }
 
-    private boolean isCurve() {
-        return itemShape.length == 1;
-    }
-
-    private static double[] interleaved(List<double[]> columns) {
-        int count = columns.size();
-        double[] values = new double[count * columns.get(0).length];
-        Arrays.setAll(values, i -> columns.get(i % count)[i / count]);
-        return values;
+    private void writeCurves() {
+        double[] grid = space.grid()
+                .orElseGet(
+                        () -> IntStream.range(0, space.size()).asDoubleStream().toArray());
+        double[] columns = Stream.concat(Stream.of(grid), curves.stream())
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        List<String> header = Stream.concat(Stream.of("grid"), names.size() == 1 ? Stream.of("value") : names.stream())
+                .toList();
+        Formats.write(
+                folder.file("solution.csv"),
+                new Table(header, new DenseArray(new int[] {curves.size() + 1, space.size()}, columns).transposed()));
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.dualflow.formats.array;
 
-import io.dualflow.formats.Axis;
+import io.dualflow.core.Axis;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -31,14 +31,9 @@ public final class Axes {
         };
     }
 
-    /** Returns an axis whose spacing is unknown. */
-    public static Axis named(String name) {
-        return new Axis(name, Double.NaN, "");
-    }
-
     /** Returns an axis with this step, of either sign. A step of zero, or one that is not finite, is unknown. */
     public static Axis spaced(String name, double step, String unit) {
-        return step != 0 && Double.isFinite(step) ? new Axis(name, Math.abs(step), unit.strip()) : named(name);
+        return step != 0 && Double.isFinite(step) ? new Axis(name, Math.abs(step), unit.strip()) : Axis.named(name);
     }
 
     public static boolean isSpaced(Axis axis) {

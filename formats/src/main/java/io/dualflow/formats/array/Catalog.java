@@ -1,11 +1,11 @@
 package io.dualflow.formats.array;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.ArrayFile;
 import io.dualflow.formats.ArrayInfo;
-import io.dualflow.formats.Axis;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;

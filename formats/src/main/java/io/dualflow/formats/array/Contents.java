@@ -1,10 +1,10 @@
 package io.dualflow.formats.array;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.ArrayFile;
 import io.dualflow.formats.ArrayInfo;
-import io.dualflow.formats.Axis;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.dualflow.formats.array;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.ArrayInfo;
-import io.dualflow.formats.Axis;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -79,7 +79,7 @@ public final class Entry {
         }
         for (Block block : recent) {
             if (block.axis == axis && index >= block.from && index < block.from + block.count) {
-                return Layout.slice(block.values, axis, index - block.from);
+                return block.values.slice(axis, index - block.from);
             }
         }
         // Two blocks are kept because threads cross the border between them out of order.
@@ -90,6 +90,6 @@ public final class Entry {
         int count = Math.min(depth, shape[axis] - from);
         DenseArray values = new DenseArray(Layout.with(shape, axis, count), slabs.read(axis, from, count));
         recent.addLast(new Block(axis, from, count, values));
-        return Layout.slice(values, axis, index - from);
+        return values.slice(axis, index - from);
     }
 }

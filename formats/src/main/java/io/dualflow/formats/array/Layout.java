@@ -135,12 +135,6 @@ public final class Layout {
         }
     }
 
-    /** Copies the part at one index of one axis. */
-    public static DenseArray slice(DenseArray array, int axis, int index) {
-        requireSlice(array.shape(), axis, index);
-        return new DenseArray(without(array.shape(), axis), slab(array, axis, index, 1));
-    }
-
     /** Copies the part at consecutive indices of one axis. */
     public static double[] slab(DenseArray array, int axis, int from, int count) {
         int[] shape = array.shape();

@@ -1,11 +1,11 @@
 package io.dualflow.formats.array;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.ArrayFile;
 import io.dualflow.formats.ArrayInfo;
-import io.dualflow.formats.Axis;
 import io.dualflow.formats.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.dualflow.formats.fits;
 
-import io.dualflow.formats.Axis;
+import io.dualflow.core.Axis;
 import io.dualflow.formats.array.Axes;
 import io.dualflow.formats.array.FileBytes;
 import io.dualflow.formats.array.Guard;

@@ -1,7 +1,7 @@
 package io.dualflow.formats.hdf5;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.InputException;
-import io.dualflow.formats.Axis;
 import io.dualflow.formats.array.Axes;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ record AxisLabels(Node group, String key, Dataset dataset) {
     }
 
     private Axis fromCoordinates(String label, int length) throws IOException {
-        Axis unspaced = Axes.named(Axes.name(label));
+        Axis unspaced = Axis.named(Axes.name(label));
         if (length < 2 || !group.members().contains(label)) {
             return unspaced;
         }

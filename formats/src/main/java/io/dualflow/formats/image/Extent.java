@@ -1,7 +1,6 @@
 package io.dualflow.formats.image;
 
-import io.dualflow.formats.Axis;
-import io.dualflow.formats.array.Axes;
+import io.dualflow.core.Axis;
 import io.dualflow.formats.array.Layout;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,7 +13,7 @@ record Extent(int[] shape, List<Axis> axes) {
     static final Extent NONE = new Extent(new int[0], List.of());
 
     static Extent unnamed(int... shape) {
-        return new Extent(shape, Collections.nCopies(shape.length, Axes.named("")));
+        return new Extent(shape, Collections.nCopies(shape.length, Axis.named("")));
     }
 
     Extent then(Extent inner) {

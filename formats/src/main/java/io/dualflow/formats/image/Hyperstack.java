@@ -1,6 +1,6 @@
 package io.dualflow.formats.image;
 
-import io.dualflow.formats.Axis;
+import io.dualflow.core.Axis;
 import io.dualflow.formats.array.Axes;
 import io.dualflow.formats.array.Layout;
 import io.dualflow.formats.array.Slabs;
@@ -106,7 +106,7 @@ public final class Hyperstack {
     }
 
     private Axis axis(int axis) {
-        return axis == ABSENT ? Axes.named("") : extent.axes().get(axis);
+        return axis == ABSENT ? Axis.named("") : extent.axes().get(axis);
     }
 
     /** Returns the axes that the pages run along. */

@@ -1,6 +1,6 @@
 package io.dualflow.formats.image;
 
-import io.dualflow.formats.Axis;
+import io.dualflow.core.Axis;
 import io.dualflow.formats.array.Axes;
 import io.dualflow.formats.array.Slabs;
 import java.util.HashMap;
@@ -45,7 +45,7 @@ final class ImageJDescription {
         Extent extent = Extent.NONE;
         for (int i = order.length() - 1; i >= 0; i--) {
             extent = switch (order.charAt(i)) {
-                case 'c' -> extent.thenIfLong(channels, Axes.named(Axes.CHANNEL));
+                case 'c' -> extent.thenIfLong(channels, Axis.named(Axes.CHANNEL));
                 case 'z' -> extent.thenIfLong(count("slices"), depth());
                 default ->
                     extent.thenIfLong(

@@ -1,8 +1,8 @@
 package io.dualflow.formats.image;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
-import io.dualflow.formats.Axis;
 import io.dualflow.formats.array.Axes;
 import io.dualflow.formats.array.Guard;
 import io.dualflow.formats.array.Layout;

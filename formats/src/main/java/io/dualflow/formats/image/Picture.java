@@ -1,9 +1,9 @@
 package io.dualflow.formats.image;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.ArrayInfo;
-import io.dualflow.formats.Axis;
 import io.dualflow.formats.array.Axes;
 import io.dualflow.formats.array.Entry;
 import io.dualflow.formats.array.Layout;
@@ -29,9 +29,9 @@ record Picture(Extent extent, String type, Slabs slabs) {
     /** Describes one image from a source of its rows, which has the channels of a pixel next to each other. */
     static Picture of(int rows, int columns, int channels, String type, Slabs source) {
         Extent extent = Extent.NONE
-                .then(rows, Axes.named(Axes.Y))
-                .then(columns, Axes.named(Axes.X))
-                .thenIfLong(channels, Axes.named(Axes.CHANNEL));
+                .then(rows, Axis.named(Axes.Y))
+                .then(columns, Axis.named(Axes.X))
+                .thenIfLong(channels, Axis.named(Axes.CHANNEL));
         int[] shape = extent.shape();
         return new Picture(
                 extent,

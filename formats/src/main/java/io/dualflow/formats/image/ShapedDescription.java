@@ -1,6 +1,6 @@
 package io.dualflow.formats.image;
 
-import io.dualflow.formats.Axis;
+import io.dualflow.core.Axis;
 import io.dualflow.formats.array.Axes;
 import io.dualflow.formats.array.Layout;
 import java.util.Arrays;
@@ -45,7 +45,7 @@ record ShapedDescription(Extent extent) {
 
     /** S is the samples of a pixel, and I and Q are sequences of no stated kind. */
     private static Axis axis(int letter) {
-        return Axes.named(
+        return Axis.named(
                 switch (letter) {
                     case 'S' -> Axes.CHANNEL;
                     case 'I', 'Q' -> "";

@@ -1,8 +1,8 @@
 package io.dualflow.formats.image;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.InputException;
-import io.dualflow.formats.Axis;
 import io.dualflow.formats.array.Axes;
 import io.dualflow.formats.array.FileBytes;
 import io.dualflow.formats.array.Guard;
@@ -160,7 +160,7 @@ final class TiffFile implements Closeable {
         }
         String unit = UNITS.get(fields.value(TiffTag.RESOLUTION_UNIT, 1));
         return unit == null || Arrays.stream(PLACEHOLDERS).anyMatch(usual -> usual == step)
-                ? Axes.named(name)
+                ? Axis.named(name)
                 : Axes.spaced(name, step, unit);
     }
 
@@ -172,7 +172,7 @@ final class TiffFile implements Closeable {
         if (leading.count() == pages.size()) {
             return TiffPage.stacked(page, leading, pages);
         }
-        return TiffPage.stacked(page, Extent.NONE.thenIfLong(pages.size(), Axes.named("")), pages);
+        return TiffPage.stacked(page, Extent.NONE.thenIfLong(pages.size(), Axis.named("")), pages);
     }
 
     /** Past 4 GB, ImageJ gives a stack only its first directory. MetaMorph always does, and tifffile on request. */

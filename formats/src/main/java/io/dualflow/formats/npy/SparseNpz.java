@@ -57,8 +57,8 @@ final class SparseNpz {
 
     private SparseArray coordinates(double[] data) throws IOException {
         boolean joined = members.containsKey("coords");
-        double[] rows = joined ? Layout.slice(array("coords"), 0, 0).values() : values("row");
-        double[] columns = joined ? Layout.slice(array("coords"), 0, 1).values() : values("col");
+        double[] rows = joined ? array("coords").slice(0, 0).values() : values("row");
+        double[] columns = joined ? array("coords").slice(0, 1).values() : values("col");
         if (rows.length != data.length || columns.length != data.length) {
             throw Guard.damaged("It has " + rows.length + " rows and " + columns.length + " columns for " + data.length
                     + " values");

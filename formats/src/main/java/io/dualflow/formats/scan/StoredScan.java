@@ -1,11 +1,11 @@
 package io.dualflow.formats.scan;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.ArrayInfo;
 import io.dualflow.formats.ArrayLocation;
-import io.dualflow.formats.Axis;
 import io.dualflow.formats.Scan;
 import io.dualflow.formats.array.Axes;
 import io.dualflow.formats.array.Guard;
@@ -110,9 +110,9 @@ public final class StoredScan implements Scan {
     }
 
     @Override
-    public boolean statesAngleUnits() {
+    public boolean convertsAngles() {
         return find(parts::angles)
-                .filter(info -> AngleUnits.degrees(parts.units(info)).isPresent())
+                .filter(info -> AngleUnits.degrees(parts.units(info)).orElse(1) != 1)
                 .isPresent();
     }
 
@@ -121,7 +121,7 @@ public final class StoredScan implements Scan {
         List<Axis> stored = file.axes(parts.data().name());
         Axis down = pixel(Axes.Y, stored, order.slice());
         Axis across = pixel(Axes.X, stored, order.bin());
-        return Axes.isSpaced(down) || Axes.isSpaced(across) ? List.of(Axes.named(Axes.ANGLE), down, across) : List.of();
+        return Axes.isSpaced(down) || Axes.isSpaced(across) ? List.of(Axis.named(Axes.ANGLE), down, across) : List.of();
     }
 
     /** Takes the size that the file gives for its detector's pixels, if they are all alike, or else for the array's. */
@@ -136,7 +136,7 @@ public final class StoredScan implements Scan {
             return Axes.spaced(name, sizes[0], parts.units(size.orElseThrow()));
         }
         return stored.isEmpty() || axis < 0
-                ? Axes.named(name)
+                ? Axis.named(name)
                 : new Axis(name, stored.get(axis).spacing(), stored.get(axis).unit());
     }
 

@@ -8,7 +8,6 @@ import io.dualflow.formats.ArrayInfo;
 import io.dualflow.formats.Table;
 import io.dualflow.formats.array.Catalog;
 import io.dualflow.formats.array.Guard;
-import io.dualflow.formats.array.Layout;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -89,7 +88,7 @@ public final class TextTable implements ArrayFile {
         }
         return choice.column == WHOLE
                 ? whole(choice.section)
-                : Layout.slice(choice.section.table().values(), 1, choice.column);
+                : choice.section.table().values().slice(1, choice.column);
     }
 
     private static DenseArray whole(Section section) {

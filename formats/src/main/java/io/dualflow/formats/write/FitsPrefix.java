@@ -1,6 +1,6 @@
 package io.dualflow.formats.write;
 
-import io.dualflow.formats.Axis;
+import io.dualflow.core.Axis;
 import io.dualflow.formats.array.Axes;
 import io.dualflow.formats.array.Layout;
 import java.nio.ByteOrder;

@@ -1,7 +1,7 @@
 package io.dualflow.formats.write;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.Heap;
-import io.dualflow.formats.Axis;
 import io.dualflow.formats.array.Axes;
 import io.dualflow.formats.array.Layout;
 import io.dualflow.formats.image.Hyperstack;
@@ -60,7 +60,7 @@ final class TiffPrefix {
     private static Hyperstack layout(int[] shape, List<Axis> axes) {
         int[] padded =
                 Layout.concat(IntStream.range(shape.length, 2).map(a -> 1).toArray(), shape);
-        List<Axis> all = new ArrayList<>(Collections.nCopies(padded.length - axes.size(), Axes.named("")));
+        List<Axis> all = new ArrayList<>(Collections.nCopies(padded.length - axes.size(), Axis.named("")));
         all.addAll(axes);
         return new Hyperstack(padded, all);
     }

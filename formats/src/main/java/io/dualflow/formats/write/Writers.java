@@ -1,10 +1,10 @@
 package io.dualflow.formats.write;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.AtomicFile;
-import io.dualflow.formats.Axis;
 import io.dualflow.formats.StackWriter;
 import io.dualflow.formats.array.Axes;
 import io.dualflow.formats.array.FileBytes;
@@ -15,7 +15,7 @@ import java.util.List;
 
 /** Chooses a writer by the file's extension, and checks that its format can hold the array. */
 public final class Writers {
-    private static final List<Axis> COLOR = List.of(Axes.named(Axes.Y), Axes.named(Axes.X), Axes.named(Axes.CHANNEL));
+    private static final List<Axis> COLOR = List.of(Axis.named(Axes.Y), Axis.named(Axes.X), Axis.named(Axes.CHANNEL));
 
     private Writers() {}
 

@@ -37,8 +37,13 @@ record Angles(double[] degrees) {
                     + " angles. Views go down the rows"
                     + (given.length == frames.bins() ? "; the file looks transposed, so add --transpose." : "."));
         }
+        boolean converted = operator.find(ANGLES).isEmpty()
+                && frames.input()
+                        .part("angles")
+                        .filter(stored -> stored.labels().contains("degrees"))
+                        .isPresent();
         return new Angles(
-                arguments.get(RADIANS)
+                arguments.get(RADIANS) && !converted
                         ? Arrays.stream(given).map(Math::toDegrees).toArray()
                         : given);
     }

@@ -1,5 +1,6 @@
 package io.dualflow.modalities.ct;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Findings;
 import io.dualflow.core.Section;
@@ -69,10 +70,7 @@ final class ScanGeometry {
             settings.stop().suggest("max-misfit", DOUBTFUL_MISFIT);
         }
 
-        double pitchAtAxis = pitch
-                * operator.find(SOURCE_ORIGIN)
-                        .flatMap(origin -> detector.map(whole -> origin / whole))
-                        .orElse(1.0);
+        double pitchAtAxis = pitch * shrinkage(operator);
         double pixelsPerBin = pitchAtAxis / operator.find(PIXEL).orElse(pitchAtAxis);
         double side = operator.find(SIZE)
                 .map(size -> (double) Arrays.stream(size).max().orElseThrow())
@@ -83,5 +81,31 @@ final class ScanGeometry {
                     + " but the values inside can be off by a smooth offset.");
         }
         return new Findings(warnings, Map.of("center", center));
+    }
+
+    /** Returns what a length on the detector is at the axis. */
+    private static double shrinkage(Section operator) {
+        return operator.find(SOURCE_ORIGIN)
+                .flatMap(origin -> operator.find(SOURCE_DETECTOR).map(whole -> origin / whole))
+                .orElse(1.0);
+    }
+
+    /** Returns the axes of a volume, in the unit of the file's detector, or else in that of the user's lengths. */
+    static List<Axis> axes(Frames frames, Section operator) {
+        List<Axis> stored = frames.input().axes();
+        boolean given = operator.find(PITCH).or(() -> operator.find(PIXEL)).isPresent();
+        double pitch = operator.find(PITCH).orElse(1.0);
+        Axis bin = Optional.of(stored)
+                .filter(axes -> !axes.isEmpty() && !frames.transpose())
+                .map(axes -> axes.get(axes.size() - 1))
+                .filter(axis -> !Double.isNaN(axis.spacing()))
+                .orElse(new Axis("", given ? pitch : Double.NaN, ""));
+        Axis slice = stored.size() == 3 ? stored.get(1) : Axis.named("");
+        double pixel =
+                bin.spacing() * operator.find(PIXEL).map(side -> side / pitch).orElse(shrinkage(operator));
+        return List.of(
+                new Axis("z", slice.spacing() * shrinkage(operator), slice.unit()),
+                new Axis("y", pixel, bin.unit()),
+                new Axis("x", pixel, bin.unit()));
     }
 }

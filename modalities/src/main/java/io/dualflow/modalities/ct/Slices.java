@@ -1,5 +1,6 @@
 package io.dualflow.modalities.ct;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.Data;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Findings;
@@ -42,6 +43,7 @@ final class Slices implements Measurement {
     private final int[] slices;
     private final Angles angles;
     private final int reference;
+    private final List<Axis> axes;
     private final Attenuation attenuation;
 
     Slices(Arguments arguments, Frames frames, Section operator) {
@@ -49,6 +51,7 @@ final class Slices implements Measurement {
         every = arguments.get(EVERY);
         slices = slices(arguments.getOrDerive(SLICES, () -> "0.." + (frames.slices() - 1)));
         angles = Angles.of(arguments, frames, operator);
+        axes = ScanGeometry.axes(frames, operator);
         reference = mostContrast();
         attenuation = Attenuation.of(arguments, frames, slices[reference]);
     }
@@ -101,6 +104,11 @@ final class Slices implements Measurement {
     @Override
     public int reference() {
         return reference;
+    }
+
+    @Override
+    public List<Axis> axes() {
+        return slices.length > 1 ? axes : axes.subList(1, 3);
     }
 
     @Override

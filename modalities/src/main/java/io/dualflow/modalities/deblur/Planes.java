@@ -1,7 +1,7 @@
 package io.dualflow.modalities.deblur;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.Data;
-import io.dualflow.core.DenseArray;
 import io.dualflow.core.Findings;
 import io.dualflow.core.Input;
 import io.dualflow.core.InputException;
@@ -14,27 +14,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Blurred data: a curve, an image or a volume; or color images and stacks, one plane at a time. */
 final class Planes implements Measurement {
-    private static final List<String> COLORS = List.of("red", "green", "blue");
 
     private final List<Input> images;
     private final boolean volume;
     private final int firstGood;
     private final Layout layout;
     private final int reference;
-
-    /**
-     * How an array divides into items.
-     *
-     * @param plane the shape of one item
-     * @param axis the axis along which the items lie, or −1 if the array is one item
-     * @param count the number of items
-     * @param color whether the items are the channels of one image
-     * @param alpha whether a channel of opacity is left out
-     */
-    private record Layout(List<Integer> plane, int axis, int count, boolean color, boolean alpha) {}
 
     /** If the PSF is a volume, a stack is one item. */
     Planes(List<Input> images, boolean volume) {
@@ -44,14 +33,15 @@ final class Planes implements Measurement {
                 .filter(this::opens)
                 .findFirst()
                 .orElse(images.size() - 1);
-        layout = layout(images.get(firstGood));
+        layout = Layout.of(images.get(firstGood), volume);
         // An empty channel would give no scale. A stack may be too long to read through, so its middle stands for it.
-        int start = firstGood * layout.count();
+        int channels = layout.channels();
+        int start = firstGood * layout.count() + layout.count() / channels / 2 * channels;
         reference = start
-                + (layout.color()
+                + (channels > 1
                         ? Measurement.strongest(
-                                layout.count(), channel -> read(start + channel).values())
-                        : layout.count() / 2);
+                                channels, channel -> read(start + channel).values())
+                        : 0);
     }
 
     private boolean opens(int index) {
@@ -63,28 +53,12 @@ final class Planes implements Measurement {
         }
     }
 
-    private Layout layout(Input image) {
-        int[] shape = image.shape();
-        List<Integer> axes =
-                Arrays.stream(shape).filter(length -> length != 1).boxed().toList();
-        boolean color = !image.labels().isEmpty();
-        boolean planes = shape.length == 3 && axes.size() == 3 && (!volume || color);
-        if (planes && (color || (shape[2] == COLORS.size() && shape[0] > shape[2]))) {
-            int count = shape[2] < COLORS.size() ? 1 : COLORS.size();
-            return new Layout(axes.subList(0, 2), 2, count, count > 1, shape[2] > count);
-        }
-        return planes
-                ? new Layout(axes.subList(1, 3), 0, shape[0], false, false)
-                : new Layout(axes.isEmpty() ? List.of(1) : axes, -1, 1, false, false);
-    }
-
     @Override
     public List<String> items() {
         List<String> names = new ArrayList<>();
         for (Input image : images) {
             for (int i = 0; i < layout.count(); i++) {
-                names.add(image.name()
-                        + (layout.color() ? " " + COLORS.get(i) : layout.count() > 1 ? " plane " + i : ""));
+                names.add(image.name() + layout.name(i));
             }
         }
         return names;
@@ -97,19 +71,33 @@ final class Planes implements Measurement {
 
     @Override
     public int channels() {
-        return layout.color() ? layout.count() : 1;
+        return layout.channels();
+    }
+
+    @Override
+    public int[] batch() {
+        return images.size() > 1 ? Measurement.super.batch() : layout.shape(layout.batch());
+    }
+
+    @Override
+    public List<Axis> axes() {
+        List<Axis> axes = layout.resultAxes(images.get(firstGood));
+        return images.size() == 1
+                ? axes
+                : Stream.concat(
+                                Stream.of(Axis.named("")),
+                                axes.stream().skip(layout.batch().size()))
+                        .toList();
     }
 
     @Override
     public Data read(int item) {
         Input image = images.get(item / layout.count());
-        if (!layout(image).equals(layout)) {
+        if (!Layout.of(image, volume).equals(layout)) {
             throw new InputException(image.name() + " is " + NumericArray.describe(image.shape()) + ", unlike "
                     + images.get(firstGood).name() + ". A batch shares one size: run it by itself.");
         }
-        DenseArray plane = layout.axis() < 0 ? image.read() : image.slice(layout.axis(), item % layout.count());
-        return Data.of(new DenseArray(
-                layout.plane().stream().mapToInt(Integer::intValue).toArray(), plane.values()));
+        return Data.of(layout.read(image, item % layout.count()));
     }
 
     @Override
@@ -118,8 +106,12 @@ final class Planes implements Measurement {
         if (Arrays.stream(corrected.apply(reference).values()).noneMatch(value -> value < 0)) {
             settings.regularizer().suggest("lower", 0);
         }
-        return layout.alpha()
+        Findings findings = layout.hasAlpha()
                 ? Findings.NONE.withWarning("The alpha channel is left out of the result.")
                 : Findings.NONE;
+        return layout.blursTime(images.get(firstGood))
+                ? findings.withWarning(
+                        "The PSF is a volume, so the axis that the file calls time is taken for depth. If it is time, give a flat PSF.")
+                : findings;
     }
 }

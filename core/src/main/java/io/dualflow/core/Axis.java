@@ -1,4 +1,4 @@
-package io.dualflow.formats;
+package io.dualflow.core;
 
 /**
  * What is known of one axis of an array.
@@ -8,4 +8,9 @@ package io.dualflow.formats;
  * @param spacing the distance from one index to the next; NaN if unknown
  * @param unit the spacing's unit as the file spells it; empty if unknown
  */
-public record Axis(String name, double spacing, String unit) {}
+public record Axis(String name, double spacing, String unit) {
+    /** Returns an axis whose spacing is unknown. */
+    public static Axis named(String name) {
+        return new Axis(name, Double.NaN, "");
+    }
+}
