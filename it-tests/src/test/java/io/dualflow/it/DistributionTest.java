@@ -231,6 +231,34 @@ class DistributionTest {
         assertTrue(Files.readString(home.resolve("bin/dualflow.cmd")).contains("jvm.options\""));
     }
 
+    /** The shell spells the name, since this JVM may have no locale itself. */
+    @Test
+    void namesOutsideAsciiOpenWithNoLocale() throws Exception {
+        String script =
+                "f=$(printf 'm\\303\\274ll.csv'); echo 7 >\"$f\"; \"$0\" convert \"$f\" \"$f.csv\" && cat \"$f.csv\"; rm m*";
+        ProcessBuilder command = new ProcessBuilder("sh", "-c", script, launcher.toString()).directory(folder.toFile());
+        command.environment().keySet().removeIf(key -> key.matches("LANG|LC_.*"));
+        App.Output output = App.finish(command);
+        assertTrue(output.out().strip().endsWith("7.0"), output.out() + output.err());
+    }
+
+    /** A checkout's launcher has nothing to build here, but shows where it looked by the folder that it makes. */
+    @Test
+    void bothLaunchersIgnoreCdpath() throws Exception {
+        Files.createDirectories(folder.resolve("decoy/" + home.getFileName() + "/bin"));
+        ProcessBuilder command = new ProcessBuilder("sh", "-c", home.getFileName() + "/bin/dualflow --version")
+                .directory(home.getParent().toFile());
+        command.environment().put("CDPATH", folder.resolve("decoy") + ":.");
+        Jars.assertHolds(App.finish(command).expect(0).out(), "DualFlow");
+
+        Path checkout = Files.createDirectory(folder.resolve("checkout"));
+        Files.copy(App.ROOT.resolve("dualflow"), checkout.resolve("dualflow"));
+        Files.createDirectory(folder.resolve("decoy/checkout"));
+        App.finish(command.command("bash", "checkout/dualflow").directory(folder.toFile()))
+                .expect(1);
+        assertTrue(Files.isDirectory(checkout.resolve("target/launcher")));
+    }
+
     @Test
     void theShellCompletesCommands() throws Exception {
         String script = "source \"$0\"; COMP_WORDS=(dualflow new-p); COMP_CWORD=1; COMP_LINE='dualflow new-p';"
