@@ -1,4 +1,6 @@
 """What people run today: a SciPy CSR projector, and Chambolle-Pock on it."""
+from typing import Iterator
+
 import numpy as np
 import scipy.sparse
 import scipy.sparse.linalg
@@ -30,7 +32,7 @@ class ChambollePock:
         self.matrix, self.transpose, self.size = matrix, matrix.T.tocsr(), size
         self.norm = scipy.sparse.linalg.svds(matrix, k=1, return_singular_vectors=False)[0]
 
-    def iterates(self, data: np.ndarray, alpha: float):
+    def iterates(self, data: np.ndarray, alpha: float) -> Iterator[np.ndarray]:
         scale = self.norm / np.sqrt(8)
         tau, sigma = self.BALANCE / (1.42 * self.norm), 1 / (1.42 * self.BALANCE * self.norm)
         x = np.zeros((self.size, self.size))

@@ -9,7 +9,7 @@ import subprocess
 import tempfile
 import time
 from pathlib import Path
-from typing import Callable, Optional
+from typing import Any, Callable, Optional
 
 import h5py
 import numpy as np
@@ -27,14 +27,14 @@ JAVA = [
 PAPER_ANGLES = np.arange(1, 180, 4)
 
 
-def run(*command, **environment: str) -> str:
+def run(*command: object, **environment: str) -> str:
     done = subprocess.run([str(word) for word in command], capture_output=True, text=True, env={**os.environ, **environment})
     if done.returncode:
         raise SystemExit(f"{command} failed:\n{done.stdout}{done.stderr}")
     return done.stdout
 
 
-def probe(*arguments, heap: str = "2g"):
+def probe(*arguments: object, heap: str = "2g") -> Any:
     return json.loads(run(*JAVA, f"-Xmx{heap}", "io.dualflow.benchmarks.Probe", *arguments).splitlines()[-1])
 
 
@@ -47,7 +47,7 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
     return statistics.median(times)
 
 
-def dualflow(*arguments, repeats: int = 1, heap: Optional[str] = None) -> float:
+def dualflow(*arguments: object, repeats: int = 1, heap: Optional[str] = None) -> float:
     """Returns the seconds of the whole process."""
     options = {"JAVA_OPTS": f"-Xmx{heap}"} if heap else {}
     return seconds(lambda: run(ROOT / "dualflow", *arguments, "--out", "out", "--force", **options), repeats)

@@ -1,8 +1,10 @@
 package io.dualflow.it;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
@@ -13,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -52,6 +55,62 @@ class ArchitectureTest {
         return names.filter(name -> !name.matches("(java|jdk)\\..*|org\\.jspecify"))
                 .map(name -> name.replace(OURS, ""))
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Returns each main source file by the name of its class. */
+    private static Map<String, String> sources(String... modules) throws IOException {
+        Map<String, String> all = new TreeMap<>();
+        for (String module : modules) {
+            Path root = App.ROOT.resolve(module + "/src/main/java");
+            try (Stream<Path> files = Files.walk(root)) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    all.put(
+                            root.relativize(file)
+                                    .toString()
+                                    .replace(".java", "")
+                                    .replace(File.separatorChar, '.'),
+                            Files.readString(file));
+                }
+            }
+        }
+        return all;
+    }
+
+    private static List<String> imports(String source) {
+        return Pattern.compile("import (?:static )?(io\\.dualflow[a-z.0-9]*\\.[A-Z]\\w*)")
+                .matcher(source)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    @Test
+    void theAppKnowsNoField() throws IOException {
+        Pattern field = Pattern.compile(
+                "(?i)\"(ct|deblur|decay|scan)\"|\\b(psf|echo(es)?|attenuation|radians|angles)\\b|modalities\\.");
+        sources("app", "spark")
+                .forEach((name, source) -> assertEquals(
+                        List.of(),
+                        field.matcher(source).results().map(MatchResult::group).toList(),
+                        name));
+    }
+
+    @Test
+    void sparkUsesOnlyWhatTheAppExports() throws IOException {
+        sources("spark")
+                .forEach((name, source) -> imports(source).stream()
+                        .filter(type -> type.startsWith(OURS + "app."))
+                        .forEach(type -> assertTrue(
+                                type.matches("io\\.dualflow\\.app(\\.cluster)?\\.[A-Z].*"),
+                                name + " imports " + type)));
+    }
+
+    @Test
+    void noTwoClassesOfFormatsImportEachOther() throws IOException {
+        Map<String, String> all = sources("formats");
+        all.forEach((name, source) -> imports(source)
+                .forEach(other ->
+                        assertFalse(imports(all.getOrDefault(other, "")).contains(name), name + " and " + other)));
     }
 
     @Test

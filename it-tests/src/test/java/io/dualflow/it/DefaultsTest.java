@@ -87,7 +87,7 @@ class DefaultsTest {
             Operator operator = study.operator();
             double[] truth = study.data(0).truth().orElseThrow();
             Pipeline auto = Pipeline.builder(operator).build();
-            for (int trial = 0; trial < 15; trial++) {
+            for (int trial = 0; trial < Sweep.size(3, 15); trial++) {
                 Data data = Data.of(noisy(apply(operator, truth), new double[] {0.05, 0.01, 0.001}[trial % 3], trial))
                         .withTruth(truth);
                 Result result = auto.solve(data);

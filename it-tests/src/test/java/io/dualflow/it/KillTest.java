@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real processes, ended by real signals. */
 class KillTest {
-    private static final int KILLS = 20;
+    private static final int KILLS = Sweep.size(3, 20);
 
     @TempDir
     Path folder;
@@ -57,7 +57,7 @@ class KillTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 100})
-    void twentyKillsChangeNothing(int slices) throws Exception {
+    void killsChangeNothing(int slices) throws Exception {
         Path out = folder.resolve("out");
         Object[] command = command(slices);
         Random random = new Random(slices);

@@ -40,8 +40,9 @@ class PaperTest {
 
     /** Another draw of the noise moves a time or an error by up to a fifth. */
     @ParameterizedTest
-    @CsvSource({"table1,3", "table2,2"})
-    void thePapersFiguresComeOutOfOurOwnNoise(String table, int rows) {
+    @CsvSource({"table1,3,3", "table2,1,2"})
+    void thePapersFiguresComeOutOfOurOwnNoise(String table, int few, int all) {
+        int rows = Sweep.size(few, all);
         List<String> lines = App.run("reproduce", table, "--rows", rows)
                 .expect(0)
                 .out()
