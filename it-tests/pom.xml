@@ -22,6 +22,12 @@
       <artifactId>dualflow-operators</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-simple</artifactId>
+      <version>${ejml.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- The tests unpack the archive, so it must be built first. -->
     <dependency>
       <groupId>io.dualflow</groupId>
@@ -31,4 +37,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Most of these tests use one core. They take over System.out, so they cannot share a JVM at one time. -->
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -16,5 +16,9 @@
       <groupId>io.dualflow</groupId>
       <artifactId>dualflow-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+    </dependency>
   </dependencies>
 </project>

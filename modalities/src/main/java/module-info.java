@@ -1,9 +1,14 @@
 /** What is known of each field's measurements, on arrays in memory, offered only as services. */
 module io.dualflow.modalities {
     requires io.dualflow.core;
+    requires JTransforms;
 
     provides io.dualflow.core.plugin.ModalityProvider with
             io.dualflow.modalities.ct.CtProvider,
             io.dualflow.modalities.deblur.DeblurProvider,
             io.dualflow.modalities.decay.DecayProvider;
+    provides io.dualflow.core.plugin.CorrectionProvider with
+            io.dualflow.modalities.ct.ZingersProvider,
+            io.dualflow.modalities.ct.RingsProvider,
+            io.dualflow.modalities.ct.DriftProvider;
 }

@@ -7,5 +7,6 @@ module io.dualflow.regularizers {
             io.dualflow.regularizers.L2Provider,
             io.dualflow.regularizers.ElasticNetProvider,
             io.dualflow.regularizers.EntropySimplexProvider,
-            io.dualflow.regularizers.L2TvProvider;
+            io.dualflow.regularizers.L2TvProvider,
+            io.dualflow.regularizers.HuberTvProvider;
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ public final class Data {
     private final double @Nullable [] truth;
     private final @Nullable Level level;
     private final Findings findings;
+    private final Roles roles;
 
     private enum Unit {
         NORM,
@@ -38,7 +40,9 @@ public final class Data {
             double @Nullable [] weights,
             double @Nullable [] truth,
             @Nullable Level level,
-            Findings findings) {
+            Findings findings,
+            Roles roles) {
+        this.roles = roles;
         this.shape = shape;
         this.values = values;
         this.weights = weights;
@@ -54,7 +58,7 @@ public final class Data {
 
     /** Returns these samples, whose shape a correction can then see. */
     public static Data of(DenseArray samples) {
-        return new Data(samples.shape(), samples.values(), null, null, null, Findings.NONE);
+        return new Data(samples.shape(), samples.values(), null, null, null, Findings.NONE, Roles.NONE);
     }
 
     /** Returns the data with the noise level {@code δ = ‖y_noisy − y‖}, in the norm of the residual. */
@@ -90,17 +94,65 @@ public final class Data {
                         + ", but must be finite and at least 0. Use 0 to leave a sample out.");
             }
         }
-        return new Data(shape, values, sampleWeights, truth, level, findings);
+        return new Data(shape, values, sampleWeights, truth, level, findings, roles);
     }
 
     /** Returns the data with the true solution, so that the result reports errors. No rule sees it. */
     public Data withTruth(double[] solution) {
-        return new Data(shape, values, weights, solution, level, findings);
+        return new Data(shape, values, weights, solution, level, findings, roles);
     }
 
-    /** Returns the data with other samples and weights. The noise level, the truth and the warnings stay. */
+    /** Returns the data with more terms of unknown size. They are fitted, and take no part in {@code x}. */
+    public Data withUnknownTerms(List<UnknownTerm> terms) {
+        return with(roles.with(terms, values.length));
+    }
+
+    /** Returns the data in which the marked samples only say that the true value is at least so high, as saturated ones do. */
+    public Data atLeast(boolean[] marks) {
+        return with(new Roles(roles.terms(), Roles.marked(marks, values.length), roles.atMost(), roles.heldOut()));
+    }
+
+    /** Returns the data in which the marked samples only say that the true value is at most so high. */
+    public Data atMost(boolean[] marks) {
+        return with(new Roles(roles.terms(), roles.atLeast(), Roles.marked(marks, values.length), roles.heldOut()));
+    }
+
+    /**
+     * Returns the data with samples that a rule may {@linkplain Decision#rehearse hold out}, to see how well the others predict
+     * them. Mark whole groups that share their faults, such as views. The result is still fitted to all samples.
+     */
+    public Data withHeldOut(boolean[] marks) {
+        return with(new Roles(roles.terms(), roles.atLeast(), roles.atMost(), Roles.marked(marks, values.length)));
+    }
+
+    /** Returns whether there are samples to hold out, and others to predict them from. */
+    public boolean hasHeldOut() {
+        return roles.heldOut().stream().anyMatch(i -> weight(i) > 0)
+                && IntStream.range(0, values.length)
+                        .anyMatch(i -> weight(i) > 0 && !roles.heldOut().get(i));
+    }
+
+    /** Returns the samples that pass a test of their index, in order and in this shape, with all that is known of them. */
+    public Data keeping(IntPredicate test, int... keptShape) {
+        int[] kept = IntStream.range(0, values.length).filter(test).toArray();
+        double[] all = weights();
+        DenseArray samples = new DenseArray(
+                keptShape, Arrays.stream(kept).mapToDouble(i -> values[i]).toArray());
+        return with(Roles.NONE)
+                .withSamples(
+                        samples, Arrays.stream(kept).mapToDouble(i -> all[i]).toArray())
+                .with(roles.of(kept));
+    }
+
+    /** Returns the data with other samples and weights. All else that is known of them stays. */
     public Data withSamples(DenseArray samples, double[] sampleWeights) {
-        return new Data(samples.shape(), samples.values(), null, truth, level, findings).withWeights(sampleWeights);
+        if (samples.values().length != values.length && !roles.equals(Roles.NONE)) {
+            throw new InputException("These data have unknown terms, bounds or held-out samples, so their "
+                    + values.length + " samples cannot become " + samples.values().length
+                    + ". Leave out the correction that added those.");
+        }
+        return new Data(samples.shape(), samples.values(), null, truth, level, findings, roles)
+                .withWeights(sampleWeights);
     }
 
     /**
@@ -123,21 +175,27 @@ public final class Data {
     }
 
     Data with(Findings more) {
-        return new Data(shape, values, weights, truth, level, findings.and(more));
+        return new Data(shape, values, weights, truth, level, findings.and(more), roles);
+    }
+
+    private Data with(Roles others) {
+        return new Data(shape, values, weights, truth, level, findings, others);
     }
 
     private Data with(Level other) {
-        return new Data(shape, values, weights, truth, other, findings);
+        return new Data(shape, values, weights, truth, other, findings, roles);
     }
 
-    /** Takes a correction's samples and warnings. The rest stays, even if the correction made its data from scratch. */
+    /** Takes a correction's samples, roles and warnings. The rest stays, even if the correction made its data from scratch. */
     Data mendedAs(Data mended) {
         double[] kept = mended.weights();
         Arrays.setAll(kept, i -> weights != null && weights[i] == 0 ? 0 : kept[i]);
         List<String> warnings = mended.findings.warnings().stream()
                 .filter(warning -> !findings.warnings().contains(warning))
                 .toList();
-        return withSamples(new DenseArray(shape, mended.values), kept).with(new Findings(warnings, Map.of()));
+        return withSamples(new DenseArray(shape, mended.values), kept)
+                .with(mended.roles.equals(Roles.NONE) ? roles : mended.roles)
+                .with(new Findings(warnings, Map.of()));
     }
 
     /** Returns the length of each axis; one axis if the values came with no shape. */
@@ -180,7 +238,7 @@ public final class Data {
     }
 
     Data withoutTruth() {
-        return new Data(shape, values, weights, null, level, findings);
+        return new Data(shape, values, weights, null, level, findings, roles);
     }
 
     Findings findings() {
@@ -212,8 +270,20 @@ public final class Data {
                 };
     }
 
-    boolean isWeighted() {
-        return weights != null;
+    /** Returns whether all samples count alike, so that the operator alone says how stiff the flow is. */
+    boolean isPlain() {
+        return weights == null && roles.terms().isEmpty();
+    }
+
+    Roles roles() {
+        return roles;
+    }
+
+    /** Returns the held-out samples alone, or the others alone. The rest keep their values, at weight 0. */
+    Data part(boolean heldOut) {
+        double[] some = new double[values.length];
+        Arrays.setAll(some, i -> roles.heldOut().get(i) == heldOut ? weight(i) : 0);
+        return withWeights(some);
     }
 
     /** Returns the residual of a fit. */
@@ -232,7 +302,7 @@ public final class Data {
         double[] all =
                 IntStream.range(0, values.length).mapToDouble(this::weight).toArray();
         if (Arrays.stream(all).allMatch(weight -> weight == 1)) {
-            return new Data(shape, values, null, truth, level, findings);
+            return new Data(shape, values, null, truth, level, findings, roles);
         }
         if (Arrays.stream(all).allMatch(weight -> weight == 0)) {
             throw new InputException("All " + values.length + " samples are masked, NaN or infinite: nothing is left"
@@ -240,7 +310,7 @@ public final class Data {
         }
         double[] finite = new double[values.length];
         Arrays.setAll(finite, i -> all[i] == 0 ? 0 : values[i]);
-        return new Data(shape, finite, all, truth, level, findings);
+        return new Data(shape, finite, all, truth, level, findings, roles);
     }
 
     /** Says how many unmasked samples are not finite, and where. */

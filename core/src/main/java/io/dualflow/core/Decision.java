@@ -12,7 +12,29 @@ public final class Decision {
     private final String reason;
     private final Findings findings;
 
+    private final Next next;
+    private final double score;
+
+    /** What a run that goes on does next. */
+    enum Next {
+        STEP,
+        REHEARSE,
+        START_OVER
+    }
+
     private Decision(@Nullable Outcome outcome, @Nullable Snapshot state, String reason, Findings findings) {
+        this(outcome, state, reason, findings, Next.STEP, Double.NaN);
+    }
+
+    private Decision(
+            @Nullable Outcome outcome,
+            @Nullable Snapshot state,
+            String reason,
+            Findings findings,
+            Next next,
+            double score) {
+        this.next = next;
+        this.score = score;
         this.outcome = outcome;
         this.state = state;
         this.reason = reason;
@@ -27,6 +49,16 @@ public final class Decision {
     /** Go on. If the run is cut short, it returns this state. */
     public static Decision proceed(Snapshot bestSoFar) {
         return new Decision(null, bestSoFar, "", Findings.NONE);
+    }
+
+    /** Start from {@code t = 0} again, without the {@linkplain Data#withHeldOut held-out samples}. The rule keeps its state. */
+    public static Decision rehearse() {
+        return new Decision(null, null, "", Findings.NONE, Next.REHEARSE, Double.NaN);
+    }
+
+    /** Start from {@code t = 0} again, on all samples. If the run is cut short right here, it returns this state. */
+    public static Decision startOver(Snapshot bestSoFar) {
+        return new Decision(null, bestSoFar, "", Findings.NONE, Next.START_OVER, Double.NaN);
     }
 
     /** The rule is met: return this state. The reason is a sentence for the user. */
@@ -50,12 +82,17 @@ public final class Decision {
 
     /** Returns this decision with one more warning for the result. */
     public Decision withWarning(String warning) {
-        return new Decision(outcome, state, reason, findings.withWarning(warning));
+        return new Decision(outcome, state, reason, findings.withWarning(warning), next, score);
     }
 
     /** Returns this decision with one more entry, a number or a text, for the result's details. */
     public Decision withDetail(String name, Object value) {
-        return new Decision(outcome, state, reason, findings.withDetail(name, value));
+        return new Decision(outcome, state, reason, findings.withDetail(name, value), next, score);
+    }
+
+    /** Returns this decision with how badly the present state would predict unseen samples. The report draws that. */
+    public Decision withScore(double value) {
+        return new Decision(outcome, state, reason, findings, next, value);
     }
 
     /** Returns how the run ends, or nothing if it goes on. */
@@ -75,5 +112,13 @@ public final class Decision {
 
     Findings findings() {
         return findings;
+    }
+
+    Next next() {
+        return next;
+    }
+
+    double score() {
+        return score;
     }
 }

@@ -1,10 +1,12 @@
 package io.dualflow.core;
 
 /**
- * The paper's equation for one set of data: {@code x = ∇R*(A*λ)} and {@code λ′ = y − A x}. Weights and a preconditioner
- * enter as a metric {@code S}, and it is then the equation of {@code S A x = S y}.
+ * The paper's equation for one set of data: {@code x = ∇R*(A*λ)} and {@code λ′ = y − A x}. The {@link Model} says how weights, unknown terms and bounds enter.
+ *
+ * @param kappa how far the slack of a bound gives; 0 if there are none
  */
-record Equation(Operator operator, Operator metric, Data data, Regularizer regularizer, RunState state) {
+record Equation(
+        Operator operator, Operator metric, Model model, double kappa, Regularizer regularizer, RunState state) {
     private static final Slot<Boolean> STARTED = Slot.flag("started");
 
     /** Returns the space of {@code λ}. */
@@ -23,18 +25,12 @@ record Equation(Operator operator, Operator metric, Data data, Regularizer regul
     /** Moves to the {@code λ} at an offset, and finds {@code λ′} there. Equations can share their work arrays. */
     void evaluate(double[] duals, int offset, RunState work) {
         System.arraycopy(duals, offset, dual(), 0, dual().length);
-        double[] fit = fit();
-        double[] misfit = primal(dual(), solution(), fit, warmStart(), work);
-        double[] y = data.values();
-        for (int i = 0; i < y.length; i++) {
-            misfit[i] = y[i] - fit[i];
-        }
-        metric.apply(misfit, rate());
+        metric.apply(primal(dual(), solution(), fit(), warmStart(), work), rate());
     }
 
     /** Returns the state at the {@code λ} last evaluated. */
     Snapshot snapshot(double time) {
-        return new Snapshot(time, data.distance(operator.range(), fit()), dual(), solution(), fit());
+        return new Snapshot(time, model.data().distance(operator.range(), fit()), dual(), solution(), fit());
     }
 
     /** Returns the state at another {@code λ}. It works on a copy of the warm start, so that looking changes nothing. */
@@ -45,10 +41,10 @@ record Equation(Operator operator, Operator metric, Data data, Regularizer regul
         double[] fit = work.scratch("seen-fit", fit().length);
         work.child("warm-start").mirror(warmStart());
         primal(dual, x, fit, work.child("warm-start"), work);
-        return new Snapshot(time, data.distance(operator.range(), fit), dual, x, fit);
+        return new Snapshot(time, model.data().distance(operator.range(), fit), dual, x, fit);
     }
 
-    /** Returns a work array of the data's size, which is free again. */
+    /** Returns the misfit, in a work array. */
     private double[] primal(double[] dual, double[] x, double[] fit, RunState warmStart, RunState work) {
         double[] pulled = work.scratch("pulled", fit.length);
         double[] xi = work.scratch("xi", x.length);
@@ -56,6 +52,8 @@ record Equation(Operator operator, Operator metric, Data data, Regularizer regul
         operator.adjoint(pulled, xi);
         regularizer.conjugateGradient(xi, x, warmStart);
         operator.apply(x, fit);
+        model.slacken(fit, pulled, kappa);
+        model.complete(fit, pulled);
         return pulled;
     }
 

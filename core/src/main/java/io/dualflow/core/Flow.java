@@ -28,11 +28,11 @@ final class Flow implements VectorField {
 
     private boolean atLastPoint;
 
-    Flow(Equation equation, Integrator integrator, RunState state) {
+    Flow(Equation equation, double stiffness, Integrator integrator, RunState state) {
         this.integrator = integrator;
         this.state = state;
         space = equation.space();
-        join(equation, 1);
+        join(equation, stiffness);
         now = equation.snapshot(time());
     }
 
@@ -143,6 +143,11 @@ final class Flow implements VectorField {
 
     double previousTime() {
         return state.get(PREVIOUS_CLOCK) / slowdown;
+    }
+
+    /** Returns the data that the run is fitting. */
+    Data data() {
+        return equations.get(0).model().data();
     }
 
     /** Returns {@code ‖λ′‖}: the residual in the metric, which never rises along the exact flow. */

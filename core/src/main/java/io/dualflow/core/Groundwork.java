@@ -3,15 +3,25 @@ package io.dualflow.core;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Figures that depend on the operator alone, so that the runs of one pipeline find each of them once. */
+/** Figures that several runs share, since they depend only on the operator, or only on it and the data. */
 final class Groundwork {
     private final Map<String, Figure> figures = new HashMap<>();
+    private @Nullable Groundwork rehearsal;
 
     /** A number, and the evaluations that it took. */
     record Figure(double value, long evaluations) {}
 
     synchronized Figure get(String name, Supplier<Figure> computation) {
         return figures.computeIfAbsent(name, key -> computation.get());
+    }
+
+    /** Returns the figures of the same data without their held-out samples. */
+    synchronized Groundwork rehearsal() {
+        if (rehearsal == null) {
+            rehearsal = new Groundwork();
+        }
+        return rehearsal;
     }
 }

@@ -2,6 +2,7 @@ package io.dualflow.core;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -58,6 +59,11 @@ public interface Measurement {
     /** Returns what the field makes of one item's solution, such as its peaks. */
     default Findings sumUp(Space space, double[] solution) {
         return Findings.NONE;
+    }
+
+    /** Returns, by name, what users will compare one item's solution with, such as a filtered back-projection. */
+    default Map<String, double[]> compare(int item, Space space) {
+        return Map.of();
     }
 
     /** Returns the item whose finite values are largest in sum. It is a good reference, as an empty one has no scale. */

@@ -5,7 +5,9 @@ import io.dualflow.core.plugin.CorrectionProvider;
 import io.dualflow.core.plugin.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -84,6 +86,28 @@ final class Preparation {
 
     /** Returns the data with what the user knows of them, and corrected. */
     Data correct(Data measured) {
+        return correct(measured, (name, before, after) -> {});
+    }
+
+    Map<String, DenseArray> changes(Data measured) {
+        Map<String, DenseArray> changes = new LinkedHashMap<>();
+        correct(measured, (name, before, after) -> {
+            double[] added = new double[before.values().length];
+            Arrays.setAll(
+                    added,
+                    i -> before.weight(i) == 0
+                            ? 0
+                            : after.weight(i) == 0 ? Double.NaN : after.values()[i] - before.values()[i]);
+            changes.put(name, new DenseArray(before.shape(), added));
+        });
+        return changes;
+    }
+
+    private interface Watcher {
+        void see(String correction, Data before, Data after);
+    }
+
+    private Data correct(Data measured, Watcher watcher) {
         Data weighted = weigh(measured);
         Data data = arguments
                 .find(NOISE)
@@ -98,7 +122,9 @@ final class Preparation {
                 throw new PluginException("The correction " + step.name() + " turned " + data.values().length
                         + " samples into " + mended.data().values().length + ". It must keep their shape.");
             }
+            Data before = data;
             data = data.mendedAs(mended.data());
+            watcher.see(step.name(), before, data);
             summaries.add(step.name() + ": " + mended.summary());
         }
         return steps.isEmpty() ? data : data.with(Findings.NONE.withDetail(CORRECTIONS.name(), summaries));

@@ -22,9 +22,17 @@ record Recipe(
         return new Recipe(operator, preconditioner, plugins, new Named<>(otherRegularizer), integrator, rule, limits);
     }
 
+    Recipe with(Limits others) {
+        return new Recipe(operator, preconditioner, plugins, regularizer, integrator, rule, others);
+    }
+
     Run start(Groundwork groundwork, Data data, Map<String, double[]> saved) {
+        return start(groundwork, new Groundwork(), data, saved);
+    }
+
+    Run start(Groundwork ofTheOperator, Groundwork ofTheData, Data data, Map<String, double[]> saved) {
         RunState state = RunState.restore(saved);
-        return new Run(new Setup(this, groundwork, data, state), this, state);
+        return new Run(new Setup(this, ofTheOperator, ofTheData, data, state), this, state);
     }
 
     /** A part is made anew for each run, since its defaults may depend on the data. */

@@ -10,6 +10,7 @@ final class Recorder {
     private static final int COLUMNS = 4;
 
     private static final Slot<Long> ROWS = Slot.count("rows");
+    private static final Slot<Long> SCORES = Slot.count("scores");
 
     private final Optional<Operator> crop;
     private final Space shown;
@@ -45,6 +46,26 @@ final class Recorder {
         table[at + 2] = (double) evaluations;
         table[at + 3] = error(snapshot.solution());
         state.set(ROWS, rows() + 1L);
+    }
+
+    void add(Result.Score score) {
+        int at = 2 * state.get(SCORES).intValue();
+        double[] table = state.atLeast("score-table", at + 2);
+        table[at] = score.time();
+        table[at + 1] = score.value();
+        state.set(SCORES, at / 2 + 1L);
+    }
+
+    List<Result.Score> scores() {
+        double[] table = state.atLeast("score-table", 0);
+        return IntStream.range(0, state.get(SCORES).intValue())
+                .mapToObj(row -> new Result.Score(table[2 * row], table[2 * row + 1]))
+                .toList();
+    }
+
+    /** Forgets the rows, but not the scores, which are why the run starts over. */
+    void startOver() {
+        state.set(ROWS, 0L);
     }
 
     List<Result.Step> history() {

@@ -21,6 +21,7 @@ public final class Result {
     private final double setupSeconds;
     private final double solveSeconds;
     private final List<Step> history;
+    private final List<Score> scores;
     private final Findings findings;
     private final Map<String, Choice> settings;
 
@@ -34,11 +35,20 @@ public final class Result {
      */
     public record Step(double time, double residual, long evaluations, double error) {}
 
+    /**
+     * What a rule made of one state.
+     *
+     * @param time {@code t}
+     * @param value how badly that state would predict samples that it had not seen
+     */
+    public record Score(double time, double value) {}
+
     Result(
             Setup setup,
             Decision end,
             Snapshot last,
             Recorder recorder,
+            long evaluations,
             double noise,
             double seconds,
             Function<double[], Findings> summary) {
@@ -51,10 +61,11 @@ public final class Result {
         this.noise = noise;
         error = recorder.error(last.solution());
         lipschitz = setup.lipschitz();
-        evaluations = setup.evaluations();
+        this.evaluations = evaluations;
         setupSeconds = setup.seconds();
         solveSeconds = seconds;
         history = recorder.history();
+        scores = recorder.scores();
         Findings all = summary.apply(solution.values()).and(setup.findings()).and(end.findings());
         findings = outcome == Outcome.STOPPED ? all : all.withWarning(reason);
         settings = setup.settings();
@@ -75,7 +86,7 @@ public final class Result {
         return solution;
     }
 
-    /** Returns {@code A x}. */
+    /** Returns {@code A x}, with any unknown terms. */
     public DenseArray fit() {
         return fit;
     }
@@ -120,9 +131,14 @@ public final class Result {
         return solveSeconds;
     }
 
-    /** Returns a row for {@code t = 0} and for each step. */
+    /** Returns a row for {@code t = 0} and for each step since the run last started over. */
     public List<Step> history() {
         return history;
+    }
+
+    /** Returns the scores that the rule chose the time by, if it has any. */
+    public List<Score> scores() {
+        return scores;
     }
 
     /** Returns what the user should know before trusting the solution. */

@@ -18,6 +18,11 @@ public final class Run {
     /** Where constraints keep an unstable run bounded, it shows as this many steps with no new least speed. */
     private static final int FRUITLESS_STEPS = 200;
 
+    private static final Slot<Boolean> STARTING_OVER = Slot.flag("starting-over");
+
+    /** What the candidates that lost have cost. It is reported, but is no part of the budget. */
+    private static final Slot<Long> RIVALS = Slot.count("rivals");
+
     private static final Slot<Double> SOLVE_SECONDS = Slot.real("solve-seconds", 0);
     /** Of {@code ‖λ′‖}: its first and its least value, and the step and the time of the least. */
     private static final Slot<Double> FIRST_SPEED = Slot.real("first-speed", 0);
@@ -27,9 +32,9 @@ public final class Run {
     private static final Slot<Double> CALMEST_TIME = Slot.real("calmest-time", 0);
 
     private final Setup setup;
-    private final Limits limits;
+    private Limits limits;
     private final RunState state;
-    private final Flow flow;
+
     private final Trajectory trajectory;
     private final Recorder recorder;
     private final List<Consumer<Snapshot>> listeners = new ArrayList<>();
@@ -42,7 +47,7 @@ public final class Run {
         this.setup = setup;
         limits = recipe.limits();
         this.state = state;
-        flow = setup.flow();
+
         trajectory = new RunTrajectory(setup, recipe.operator().range(), state.child("trial-indices"));
         recorder = new Recorder(
                 recipe.operator(), setup.data().truth().orElse(null), setup.norm(), state.child("history"));
@@ -53,7 +58,26 @@ public final class Run {
         return this;
     }
 
-    /** Calls the listener at {@code t = 0} and after every step. */
+    /** Steps through the rule's rehearsal, and returns whether there was one, and it came to its end. */
+    boolean rehearse() {
+        boolean rehearsed = false;
+        while (step() && setup.isRehearsing()) {
+            rehearsed = true;
+        }
+        return rehearsed && end == null;
+    }
+
+    List<Result.Score> scores() {
+        return recorder.scores();
+    }
+
+    /** Gives the winner of a contest its real budget, and adds what its rivals have cost. */
+    void won(Limits budget, long rivals) {
+        limits = budget;
+        state.set(RIVALS, rivals);
+    }
+
+    /** Calls the listener at {@code t = 0} and after every step. If the rule starts the run over, {@code t} returns to 0. */
     public Run onStep(Consumer<Snapshot> listener) {
         listeners.add(listener);
         return this;
@@ -70,7 +94,8 @@ public final class Run {
             step();
         }
         Snapshot last = end.state().orElseThrow();
-        return new Result(setup, end, last, recorder, trajectory.noise(), state.get(SOLVE_SECONDS), summary);
+        return new Result(
+                setup, end, last, recorder, evaluations(), trajectory.noise(), state.get(SOLVE_SECONDS), summary);
     }
 
     /** Takes one step and asks the rule; the first call looks at {@code t = 0}. Returns whether the run goes on. */
@@ -79,8 +104,12 @@ public final class Run {
             return false;
         }
         long start = System.nanoTime();
-        if (recorder.rows() > 0) {
-            flow.advance();
+        if (state.get(STARTING_OVER)) {
+            state.set(STARTING_OVER, false);
+            state.set(LEAST_SPEED, Double.POSITIVE_INFINITY);
+            recorder.startOver();
+        } else if (recorder.rows() > 0) {
+            setup.flow().advance();
         }
         end = diverged() ? Decision.end(Outcome.DIVERGED, calmest(), divergence()) : observe();
         state.set(SOLVE_SECONDS, state.get(SOLVE_SECONDS) + (System.nanoTime() - start) / 1e9);
@@ -98,25 +127,35 @@ public final class Run {
             throw new IllegalStateException("The run has not ended yet. Use step().");
         }
         end = end.keptIn(state.child("end"));
-        flow.advance();
-        listeners.forEach(listener -> listener.accept(flow.now()));
-        return flow.time();
+        setup.flow().advance();
+        listeners.forEach(listener -> listener.accept(setup.flow().now()));
+        return setup.flow().time();
     }
 
     private @Nullable Decision observe() {
-        Snapshot now = flow.now();
+        Snapshot now = setup.flow().now();
         decision = now.residual() == 0
                 ? Decision.stop(now, "The data are fitted exactly.")
                 : setup.rule().observe(trajectory, state.child("rule"));
         recorder.add(now, evaluations());
+        if (!Double.isNaN(decision.score())) {
+            recorder.add(new Result.Score(now.time(), decision.score()));
+        }
         listeners.forEach(listener -> listener.accept(now));
         if (decision.outcome().isPresent()) {
-            return decision;
+            // The rule may end the run before the blow-up is large, and would then blame the data.
+            boolean blowsUp = !setup.isStable() && setup.flow().speed() > state.get(FIRST_SPEED);
+            return blowsUp ? Decision.end(Outcome.DIVERGED, calmest(), divergence()) : decision;
+        }
+        if (decision.next() != Decision.Next.STEP) {
+            setup.startOver(decision.next() == Decision.Next.REHEARSE);
+            state.child("trial-indices").clear();
+            state.set(STARTING_OVER, true);
         }
         if (cancelled || Thread.currentThread().isInterrupted()) {
             return cutShort(Outcome.INTERRUPTED, "The run was interrupted before its rule was met.");
         }
-        if (evaluations() >= limits.evaluations()) {
+        if (setup.evaluations() >= limits.evaluations()) {
             return cutShort(
                     Outcome.BUDGET_EXHAUSTED,
                     "The rule was not met in " + limits.evaluations() + " evaluations. Raise max-evaluations.");
@@ -130,11 +169,12 @@ public final class Run {
     }
 
     private Decision cutShort(Outcome outcome, String reason) {
-        return Decision.end(outcome, decision.state().orElseGet(flow::now), reason);
+        return Decision.end(
+                outcome, decision.state().orElseGet(() -> setup.flow().now()), reason);
     }
 
     private boolean diverged() {
-        double speed = flow.speed();
+        double speed = setup.flow().speed();
         if (recorder.rows() == 0) {
             if (!Double.isFinite(speed)) {
                 throw new InputException("The residual at t = 0 is " + speed + ". The data are too large for double"
@@ -145,8 +185,8 @@ public final class Run {
         if (speed < state.get(LEAST_SPEED)) {
             state.set(LEAST_SPEED, speed);
             state.set(LEAST_SPEED_ROW, (long) recorder.rows());
-            state.set(CALMEST_TIME, flow.time());
-            double[] dual = flow.now().dual();
+            state.set(CALMEST_TIME, setup.flow().time());
+            double[] dual = setup.flow().now().dual();
             System.arraycopy(dual, 0, state.array("calmest-dual", dual.length), 0, dual.length);
         }
         boolean fruitless = !setup.isStable() && recorder.rows() - state.get(LEAST_SPEED_ROW) > FRUITLESS_STEPS;
@@ -154,19 +194,20 @@ public final class Run {
     }
 
     private Snapshot calmest() {
-        return flow.look(state.get(CALMEST_TIME), state.existing("calmest-dual"));
+        return setup.flow().look(state.get(CALMEST_TIME), state.existing("calmest-dual"));
     }
 
     private String divergence() {
         String cause = setup.isStable()
                 ? "The step should have been stable, so check the operator's norm bound and the regularizer's c0."
                 : setup.stableStep();
-        return String.format(Locale.ROOT, "The run diverged at t = %.4g. %s", flow.time(), cause);
+        return String.format(
+                Locale.ROOT, "The run diverged at t = %.4g. %s", setup.flow().time(), cause);
     }
 
     /** Returns how often {@code A} has been applied so far. */
     public long evaluations() {
-        return setup.evaluations();
+        return setup.evaluations() + state.get(RIVALS);
     }
 
     /** Returns the noise level: the one given, or else an estimate. */

@@ -91,6 +91,13 @@ public final class RunState {
         return root;
     }
 
+    /** Forgets everything, in its children too, which stay valid. */
+    void clear() {
+        saved.clear();
+        scratch.clear();
+        children.values().forEach(RunState::clear);
+    }
+
     double[] existing(String name) {
         return Objects.requireNonNull(saved.get(name), name);
     }

@@ -1,6 +1,8 @@
 package io.dualflow.core;
 
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The rule's view of a run, with the trial flows that it has asked for. */
 final class RunTrajectory implements Trajectory {
@@ -8,6 +10,7 @@ final class RunTrajectory implements Trajectory {
     private final Space range;
     private final RunState trialIndices;
     private final double noise;
+    private @Nullable ToDoubleFunction<double[]> heldOut;
 
     RunTrajectory(Setup setup, Space range, RunState trialIndices) {
         this.setup = setup;
@@ -43,12 +46,20 @@ final class RunTrajectory implements Trajectory {
 
     @Override
     public Data data() {
-        return setup.data().withoutTruth();
+        return setup.flow().data().withoutTruth();
     }
 
     @Override
     public double noise() {
         return noise;
+    }
+
+    @Override
+    public double heldOutMisfit(Snapshot state) {
+        if (heldOut == null && setup.data().hasHeldOut()) {
+            heldOut = setup.heldOutMisfit();
+        }
+        return heldOut == null ? Double.NaN : heldOut.applyAsDouble(state.fit());
     }
 
     @Override

@@ -27,6 +27,7 @@ public final class Section {
     private final String name;
     private final Map<String, Object> given = new LinkedHashMap<>();
     private final List<Offer> offers = new ArrayList<>();
+    private final List<Choice> candidates = new ArrayList<>();
     private final Map<String, Object> imposed = new HashMap<>();
     private final List<Parameter<?>> declared = new ArrayList<>();
     private final Map<String, Offer> filledIn = new LinkedHashMap<>();
@@ -110,6 +111,27 @@ public final class Section {
     /** Suggests a plugin, with values that hold only if that plugin is the one chosen. */
     public void suggest(Choice choice) {
         offer(choice, Origin.MODALITY);
+    }
+
+    /**
+     * Suggests regularizers for the held-out samples to choose among. Without those, or with a rule that does not use them, the
+     * first is taken. A type that the user names rules out the other types.
+     */
+    public void suggestAmong(List<Choice> choices) {
+        candidates.addAll(complete ? List.of() : choices);
+    }
+
+    /** Returns the candidates that are left, without the values that the user overrides. */
+    List<Choice> candidates() {
+        return candidates.stream()
+                .filter(choice -> !has(TYPE.name()) || type().equals(Optional.of(choice.name())))
+                .map(choice -> {
+                    Map<String, Object> open = new LinkedHashMap<>(choice.values());
+                    open.keySet().removeIf(this::has);
+                    return new Choice(choice.name(), open);
+                })
+                .distinct()
+                .toList();
     }
 
     /** Gives the plugin this value even if the user gave another, for a modality that has reworked the user's. */
@@ -288,6 +310,15 @@ public final class Section {
     Section asGiven() {
         Section copy = new Section(name, complete);
         copy.given.putAll(given);
+        return copy;
+    }
+
+    /** Returns a table with the same values and offers, to be settled on trial. */
+    Section copy() {
+        Section copy = asGiven();
+        copy.offers.addAll(offers);
+        copy.imposed.putAll(imposed);
+        copy.place = place;
         return copy;
     }
 }

@@ -104,4 +104,11 @@ public final class Settings {
         sections.forEach((name, section) -> copy.sections.put(name, section.asGiven()));
         return copy;
     }
+
+    /** Returns settings with the same values and offers, to be settled on trial. */
+    Settings copy() {
+        Settings copy = new Settings(plugins, complete);
+        sections.forEach((name, section) -> copy.sections.put(name, section.copy()));
+        return copy;
+    }
 }

@@ -14,35 +14,41 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a recipe and one set of data into flows and a rule: scales, norms, steps and the count of evaluations. */
 final class Setup {
     private static final Slot<Double> SETUP_SECONDS = Slot.real("setup-seconds", 0);
     private static final Slot<Long> EVALUATIONS = Slot.count("evaluations");
     private static final Slot<Long> TRIALS = Slot.count("trials");
+    private static final Slot<Boolean> REHEARSING = Slot.flag("rehearsing");
 
     private final Recipe recipe;
-    private final Groundwork groundwork;
+
+    private final Groundwork ofTheData;
     private final RunState state;
     private final Operator counted;
     private final Data data;
+    private final Model model;
     private final Map<String, Choice> settings = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
     private final Regularizer regularizer;
     private final double lipschitz;
     private final Integrator integrator;
     private final StoppingRule rule;
-    private final Flow flow;
+    private final double kappa;
+    private @Nullable Flow flow;
 
-    Setup(Recipe recipe, Groundwork groundwork, Data given, RunState state) {
+    Setup(Recipe recipe, Groundwork ofTheOperator, Groundwork ofTheData, Data given, RunState state) {
         long start = System.nanoTime();
         this.recipe = recipe;
-        this.groundwork = groundwork;
+
+        this.ofTheData = ofTheData;
         this.state = state;
         Operator operator = recipe.operator();
         Heap.require("Solving for " + operator.domain() + " unknowns", workingBytes(operator));
@@ -55,24 +61,24 @@ final class Setup {
                 },
                 operator::adjoint);
         data = given.cleaned(operator.range());
+        model = new Model(operator.range(), data);
         given.describeNonFinite(operator.range()).ifPresent(warnings::add);
         if (recipe.limits().checkAdjoint()) {
-            figure("adjoint", state, true, this::checkAdjoint);
+            figure("adjoint", state, ofTheOperator, this::checkAdjoint);
         }
         regularizer = makeRegularizer();
-        lipschitz = lipschitz(data, state);
+        double own = lipschitz(model, state, data.isPlain() ? ofTheOperator : ofTheData);
+        // A slack that gives as fast as x moves doubles L.
+        kappa = data.roles().hasBounds()
+                ? own / recipe.preconditioner().map(NormEstimate::squared).orElse(1.0)
+                : 0;
+        lipschitz = kappa > 0 ? 2 * own : own;
         integrator = makeIntegrator();
         rule = makeRule();
         if (!integrator.isStable()) {
             warnings.add("The step is past the integrator's stability limit. " + stableStep());
         }
-        flow = new Flow(
-                new Equation(counted, metric(data), data, regularizer, state.child("run")),
-                integrator,
-                state.child("flow"));
-        for (int index = 1; index <= state.get(TRIALS); index++) {
-            join(state.child("trial-" + index));
-        }
+        flow();
         state.set(SETUP_SECONDS, state.get(SETUP_SECONDS) + (System.nanoTime() - start) / 1e9);
     }
 
@@ -89,8 +95,8 @@ final class Setup {
     }
 
     private Regularizer makeRegularizer() {
-        DoubleSupplier scale = () -> figure("scale", state, false, () -> {
-            Operator metric = metric(data);
+        DoubleSupplier scale = () -> figure("scale", state, ofTheData, () -> {
+            Operator metric = model.metric(recipe.preconditioner());
             double[] transformed = new double[metric.range().size()];
             metric.apply(data.values(), transformed);
             return SolutionScale.of(counted.andThen(metric), transformed);
@@ -134,34 +140,55 @@ final class Setup {
     }
 
     private void join(RunState own) {
-        Data other = Data.of(own.existing("values"))
-                .withWeights(own.existing("weights"))
-                .cleaned(counted.range());
-        int size = other.values().length;
-        // A trial that only leaves samples out is no stiffer than the run, so its L need not be estimated. Under a
-        // preconditioner it can be: the gaps add high frequencies, which the filter does not damp.
-        boolean noStiffer = IntStream.range(0, size)
-                .allMatch(i -> other.weight(i) == data.weight(i)
-                        || (other.weight(i) < data.weight(i)
-                                && recipe.preconditioner().isEmpty()));
-        flow.join(
-                new Equation(counted, metric(other), other, regularizer, own),
-                noStiffer ? 1 : lipschitz(other, own) / lipschitz);
+        Model other = new Model(
+                range(),
+                data.withSamples(new DenseArray(data.shape(), own.existing("values")), own.existing("weights"))
+                        .cleaned(range()));
+        flow().join(equation(other, own), stiffness(other, own, new Groundwork()));
     }
 
-    private Operator metric(Data samples) {
-        double[] roots = new double[samples.values().length];
-        Arrays.setAll(roots, i -> Math.sqrt(samples.weight(i)));
-        Operator weighting = OperatorAlgebra.diagonal(counted.range(), roots);
-        return recipe.preconditioner()
-                .map(filter -> samples.isWeighted() ? weighting.andThen(filter) : filter)
-                .orElse(weighting);
+    private Equation equation(Model samples, RunState own) {
+        return new Equation(counted, samples.metric(recipe.preconditioner()), samples, kappa, regularizer, own);
+    }
+
+    /** Returns how much stiffer the flow is on other data than on the run's own. */
+    private double stiffness(Model other, RunState where, Groundwork known) {
+        return Stiffness.isNoGreater(recipe, other.data(), data)
+                ? 1
+                : lipschitz(other, where, known) * (kappa > 0 ? 2 : 1) / lipschitz;
+    }
+
+    /** Drops the flow and its trials. The next one starts from {@code λ = 0}, without the held-out samples or with all. */
+    void startOver(boolean rehearsing) {
+        if (rehearsing && !data.hasHeldOut()) {
+            throw new PluginException("The rule from " + Plugins.origin(rule)
+                    + " asks for a rehearsal, but the data hold no samples out. Ask Data.hasHeldOut() first.");
+        }
+        state.child("run").clear();
+        state.child("flow").clear();
+        LongStream.rangeClosed(1, state.get(TRIALS))
+                .forEach(index -> state.child("trial-" + index).clear());
+        state.set(TRIALS, 0L);
+        state.set(REHEARSING, rehearsing);
+        flow = null;
+    }
+
+    /** The preconditioner weighs the misfit more as the error in {@code x} would, where the plain norm sees mostly its coarse part. */
+    ToDoubleFunction<double[]> heldOutMisfit() {
+        Model heldOut = new Model(range(), data.part(true));
+        Operator metric = heldOut.metric(recipe.preconditioner());
+        return fit -> heldOut.misfit(fit, metric);
+    }
+
+    boolean isRehearsing() {
+        return state.get(REHEARSING);
     }
 
     /** Returns {@code L = ‖S A‖²/(2c₀)}, with the operator norm taken from the norm in which R is convex. */
-    private double lipschitz(Data samples, RunState where) {
+    private double lipschitz(Model samples, RunState where, Groundwork known) {
         Norm norm = regularizer.convexity().norm();
-        double squared = figure("norm-" + norm, where, !samples.isWeighted(), () -> squaredNorm(samples, norm));
+        double squared =
+                figure("norm-" + norm, where, known, () -> Stiffness.squaredNorm(recipe, counted, samples, norm));
         if (!(squared > 0 && Double.isFinite(squared))) {
             throw new InputException("The norm of the operator is " + Math.sqrt(squared)
                     + ", so the data say nothing of the solution. Check its entries, its geometry and the mask.");
@@ -169,32 +196,11 @@ final class Setup {
         return squared / (2 * regularizer.convexity().constant());
     }
 
-    private double squaredNorm(Data samples, Norm norm) {
-        OptionalDouble bound = recipe.operator().normBound(norm);
-        if (bound.isPresent() && recipe.preconditioner().isEmpty() && (!samples.isWeighted() || norm == Norm.L1)) {
-            double heaviest = IntStream.range(0, samples.values().length)
-                    .mapToDouble(samples::weight)
-                    .max()
-                    .orElseThrow();
-            return heaviest * bound.getAsDouble() * bound.getAsDouble();
-        }
-        double spectral = NormEstimate.squared(counted.andThen(metric(samples)));
-        Space domain = counted.domain();
-        // ‖x‖₂² is at most ‖x‖₁² over the smallest weight.
-        return norm == Norm.L2
-                ? spectral
-                : spectral
-                        / IntStream.range(0, domain.size())
-                                .mapToDouble(domain::weight)
-                                .min()
-                                .orElseThrow();
-    }
-
     /**
      * Returns a figure that costs evaluations: from the saved state, from an earlier run if it can be shared, or
      * afresh. A shared figure counts in every run, so that counts do not depend on which run came first.
      */
-    private double figure(String name, RunState where, boolean shared, DoubleSupplier computation) {
+    private double figure(String name, RunState where, Groundwork known, DoubleSupplier computation) {
         Slot<Double> slot = Slot.real(name, Double.NaN);
         if (where.find(slot).isEmpty()) {
             long before = evaluations();
@@ -204,7 +210,7 @@ final class Setup {
             };
             // One pipeline may filter some data and not others.
             String key = recipe.preconditioner().isPresent() ? name + ", filtered" : name;
-            Groundwork.Figure figure = shared ? groundwork.get(key, measured) : measured.get();
+            Groundwork.Figure figure = known.get(key, measured);
             count(before + figure.evaluations() - evaluations());
             where.set(slot, figure.value());
         }
@@ -213,16 +219,16 @@ final class Setup {
 
     double filteredResidual() {
         if (recipe.preconditioner().isEmpty()) {
-            return flow.now().residual();
+            return flow().now().residual();
         }
-        return flow.speed()
-                / figure("noise-gain", state, false, () -> {
+        return flow().speed()
+                / figure("noise-gain", state, ofTheData, () -> {
                     SplittableRandom random = new SplittableRandom(1);
                     double[] white = new double[data.values().length];
                     Arrays.setAll(
                             white,
                             i -> data.weight(i) == 0 ? 0 : (random.nextBoolean() ? 1 : -1) / Math.sqrt(data.weight(i)));
-                    Operator metric = metric(data);
+                    Operator metric = model.metric(recipe.preconditioner());
                     double[] filtered = new double[metric.range().size()];
                     metric.apply(white, filtered);
                     Arrays.setAll(white, i -> white[i] * Math.sqrt(data.weight(i)));
@@ -254,6 +260,12 @@ final class Setup {
     }
 
     Flow flow() {
+        if (flow == null) {
+            Model fitted = isRehearsing() ? new Model(range(), data.part(false)) : model;
+            double stiffness = stiffness(fitted, state.child("rehearsal"), ofTheData.rehearsal());
+            flow = new Flow(equation(fitted, state.child("run")), stiffness, integrator, state.child("flow"));
+            LongStream.rangeClosed(1, state.get(TRIALS)).forEach(index -> join(state.child("trial-" + index)));
+        }
         return flow;
     }
 

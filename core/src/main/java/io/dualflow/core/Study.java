@@ -6,6 +6,7 @@ import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.Plugins;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,6 +38,7 @@ public final class Study {
     private final Space space;
     private final Data referenceData;
     private final Recipe recipe;
+    private final Map<String, List<Result.Score>> candidates;
     private final Groundwork groundwork = new Groundwork();
     private final Optional<Double> unheededBound;
 
@@ -84,7 +86,7 @@ public final class Study {
                     + " items, but names item " + reference + " as their reference.");
         }
         Data corrected = corrected(reference);
-        shared = measurement.pose(settings, item -> item == reference ? corrected : corrected(item));
+        Findings posed = measurement.pose(settings, item -> item == reference ? corrected : corrected(item));
         settings.data().note(arguments.values(), Origin.DERIVED);
 
         Data reduced = measurement.reduce(corrected);
@@ -92,11 +94,16 @@ public final class Study {
         space = operator.crop().map(Operator::range).orElse(operator.domain());
         referenceData = complete(reduced, reference);
 
-        Recipe first = Defaults.of(operator, settings, Defaults.Own.NONE, Limits.of(settings.section("flow")))
-                .settle(settings, referenceData);
+        Defaults defaults = Defaults.of(operator, settings, Defaults.Own.NONE, Limits.of(settings.section("flow")));
+        Contest contest = Contest.hold(defaults, settings, referenceData, groundwork);
+        contest.winner().ifPresent(settings.regularizer()::suggest);
+        shared = posed.and(contest.findings());
+        candidates = contest.scores();
+        Recipe first = defaults.settle(settings, referenceData);
         settings.sections().forEach(Section::requireUsed);
         unheededBound = settings.regularizer().unheeded(Bounds.LOWER);
-        Run run = first.start(groundwork, referenceData, Map.of());
+        Run run = contest.run().orElseGet(() -> first.start(groundwork, referenceData, Map.of()));
+        run.won(defaults.limits(), contest.rivals());
         unused = new AtomicReference<>(Optional.of(run));
         recipe = first.with(Objects.requireNonNull(run.settings().get("regularizer")));
         note(run, settings);
@@ -182,6 +189,21 @@ public final class Study {
     /** Returns the warnings that concern all items. Every result begins with them. */
     public List<String> warnings() {
         return shared.warnings();
+    }
+
+    /** Returns the scores of each regularizer that was tried on the reference item; none if there was no choice. */
+    public Map<String, List<Result.Score>> candidates() {
+        return Collections.unmodifiableMap(candidates);
+    }
+
+    /** Returns what each correction adds to one item's samples, with NaN where it leaves one out. */
+    public Map<String, DenseArray> changes(int item) {
+        return preparation.changes(measurement.read(item));
+    }
+
+    /** Returns, by name, what the field's usual methods make of one item, in the {@link #space} of a solution. */
+    public Map<String, double[]> comparisons(int item) {
+        return measurement.compare(item, space);
     }
 
     /** Reads one item, and returns the data that the flow fits. */

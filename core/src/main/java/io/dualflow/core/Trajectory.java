@@ -26,7 +26,7 @@ public interface Trajectory {
     /** Returns the space of the data. */
     Space range();
 
-    /** Returns the data. A sample that is left out has the value 0 and the weight 0. */
+    /** Returns the data that the flow is fitting. A sample that is left out has the weight 0, and a finite value. */
     Data data();
 
     /** Returns the noise level {@code δ}: the one given, or else an estimate. */
@@ -37,4 +37,18 @@ public interface Trajectory {
      * evaluations count. Ask first at {@code t = 0}, which is the only time that the data are fetched.
      */
     Snapshot trial(String name, Supplier<Data> data);
+
+    /** Returns a state's residual on the held-out samples, as the preconditioner weighs it and with their own unknown terms fitted. It is NaN if there are none. */
+    default double heldOutMisfit(Snapshot state) {
+        return Double.NaN;
+    }
+
+    /**
+     * Takes the present state into a running average that is kept in a rule's state, and returns that. Call it once after each
+     * step. Step {@code k} counts as {@code k²}, so the average lags by a quarter of the steps, and evens out what momentum and an
+     * inexact regularizer leave.
+     */
+    default Snapshot average(RunState state) {
+        return Average.next(now(), data(), range(), state);
+    }
 }

@@ -1,6 +1,7 @@
 package io.dualflow.it;
 
 import io.dualflow.core.Space;
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -19,7 +20,7 @@ final class Conjugates {
                                         .mapToDouble(i -> space.weight(i) * Math.exp(xi[i]))
                                         .sum()
                                 / problem.beta);
-            default -> separable(problem, certified(problem, xi), 0);
+            default -> certified(problem, xi);
         };
     }
 
@@ -40,8 +41,8 @@ final class Conjugates {
                 .sum();
     }
 
-    /** {@code R*(ξ)} is the least {@code q*(ξ − Dᵀp/w)} over {@code |p| ≤ 1}; plain projected descent finds that p. */
-    private static double[] certified(RandomCase problem, double[] xi) {
+    /** {@code R*(ξ)} is the least {@code q*(ξ − Dᵀp/w) + ε‖p‖²/2} over {@code |p| ≤ 1}; plain projected descent finds that p. */
+    private static double certified(RandomCase problem, double[] xi) {
         int[] shape = problem.domain.shape();
         int[][] neighbors = new int[xi.length][shape.length];
         for (int axis = shape.length - 1, stride = 1; axis >= 0; stride *= shape[axis--]) {
@@ -61,7 +62,7 @@ final class Conjugates {
             for (int i = 0; i < xi.length; i++) {
                 double squared = 0;
                 for (int axis = 0; axis < shape.length; axis++) {
-                    field[i][axis] += step * (x[neighbors[i][axis]] - x[i]);
+                    field[i][axis] += step * (x[neighbors[i][axis]] - x[i] - problem.threshold() * field[i][axis]);
                     squared += field[i][axis] * field[i][axis];
                 }
                 for (int axis = 0; axis < shape.length; axis++) {
@@ -71,6 +72,12 @@ final class Conjugates {
                 }
             }
         }
-        return shifted;
+        return separable(problem, shifted, 0)
+                + problem.threshold()
+                        / 2
+                        * Arrays.stream(field)
+                                .flatMapToDouble(Arrays::stream)
+                                .map(p -> p * p)
+                                .sum();
     }
 }

@@ -162,7 +162,7 @@ class FlowTest {
         double[] noise = problem.vector(rows, 1);
         double[] exact = apply(operator, truth);
         Choice regularizer =
-                problem.choice.name().equals("l2-tv") ? problem.choice.with("max-iterations", 100) : problem.choice;
+                problem.choice.name().endsWith("-tv") ? problem.choice.with("max-iterations", 100) : problem.choice;
         for (Choice rule : List.of(
                 Choice.of("a-priori").with("omega", 30),
                 Choice.of("discrepancy"),

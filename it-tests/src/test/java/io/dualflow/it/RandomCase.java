@@ -31,7 +31,9 @@ final class RandomCase {
         ENTROPY,
         TV_CURVE,
         TV_IMAGE,
-        TV_VOLUME
+        TV_VOLUME,
+        HUBER_CURVE,
+        HUBER_IMAGE
     }
 
     final Random random;
@@ -51,7 +53,7 @@ final class RandomCase {
         random = new Random(seed);
         this.kind = kind;
         int[] shape = switch (kind) {
-            case TV_IMAGE -> random.ints(2, 2, 5).toArray();
+            case TV_IMAGE, HUBER_IMAGE -> random.ints(2, 2, 5).toArray();
             case TV_VOLUME -> new int[] {2, 2, random.nextInt(2, 4)};
             default -> new int[] {random.nextInt(2, 12)};
         };
@@ -71,11 +73,18 @@ final class RandomCase {
             case ELASTIC_NET -> Choice.of("elastic-net").with("beta", beta);
             case ENTROPY -> Choice.of("entropy-simplex").with("mass", beta);
             default ->
-                Choice.of("l2-tv").with("beta", beta).with("tolerance", 1e-14).with("max-iterations", 1500);
+                (threshold() > 0 ? Choice.of("huber-tv").with("threshold", threshold()) : Choice.of("l2-tv"))
+                        .with("beta", beta)
+                        .with("tolerance", 1e-14)
+                        .with("max-iterations", 5000);
         };
         choice = kind == Kind.ENTROPY ? free : free.with("lower", lower).with("upper", upper);
         RegularizerProvider provider = PLUGINS.get(RegularizerProvider.class, choice.name());
         regularizer = provider.create(Arguments.of(provider, choice.values()), domain, () -> 1);
+    }
+
+    double threshold() {
+        return kind == Kind.HUBER_CURVE || kind == Kind.HUBER_IMAGE ? 0.4 : 0;
     }
 
     double[] vector(int size, double scale) {
@@ -103,6 +112,10 @@ final class RandomCase {
 
     /** Returns a copy of the state at the start and after each of so many steps. */
     List<Snapshot> follow(Choice integrator, int steps) {
+        return follow(Data.of(y), integrator, steps);
+    }
+
+    List<Snapshot> follow(Data data, Choice integrator, int steps) {
         List<Snapshot> states = new ArrayList<>();
         Pipeline.builder(operator)
                 .plugins(PLUGINS)
@@ -111,7 +124,7 @@ final class RandomCase {
                 .stop((trajectory, state) ->
                         states.size() < steps ? Decision.proceed() : Decision.stop(trajectory.now(), ""))
                 .build()
-                .start(Data.of(y))
+                .start(data)
                 .onStep(now -> states.add(now.keepIn(new RunState())))
                 .finish();
         return states;

@@ -8,7 +8,7 @@ import io.dualflow.core.Space;
 import io.dualflow.core.kernel.Parallel;
 
 /**
- * {@code ‖x‖²/(2β) + TV(x)} on an image or a volume. {@code ∇R*} is a denoising problem, solved on its dual by Beck and
+ * {@code ‖x‖²/(2β) + TV(x)} on an image or a volume, plain or in Huber's form. {@code ∇R*} is a denoising problem, solved on its dual by Beck and
  * Teboulle's fast gradient projection, starting from the last call's field {@code p}.
  *
  * <p>Any {@code |p| ≤ 1} gives {@code x = clip(β(ξ + div p / w))}, and the gap {@code TV(x) − ⟨p, ∇x⟩} bounds its error:
@@ -26,14 +26,14 @@ final class ImageTv implements Regularizer {
     private final int maxIterations;
     private final TvKernel kernel;
 
-    ImageTv(Space space, TvGrid grid, double beta, Bounds bounds, double tolerance, int maxIterations, boolean vector) {
+    ImageTv(Space space, TvGrid grid, TvTerms terms, double tolerance, int maxIterations, boolean vector) {
         this.space = space;
         this.grid = grid;
-        this.beta = beta;
-        this.bounds = bounds;
+        beta = terms.beta();
+        bounds = terms.bounds();
         this.tolerance = tolerance;
         this.maxIterations = maxIterations;
-        kernel = vector ? VectorTvKernel.of(space, grid, beta, bounds) : new TvKernel(space, grid, beta, bounds);
+        kernel = vector ? VectorTvKernel.of(space, grid, terms) : new TvKernel(space, grid, terms);
     }
 
     @Override

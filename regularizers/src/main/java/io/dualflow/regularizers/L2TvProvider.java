@@ -18,17 +18,17 @@ public final class L2TvProvider implements RegularizerProvider {
     private static final double LOOSEST = 0.02;
     private static final double SIDE_FOR_LOOSEST = 256;
 
-    private static final Parameter<Double> BETA = Parameter.positive(
+    static final Parameter<Double> BETA = Parameter.positive(
                     "beta", "In the units of x. Larger gives flatter regions, and is slower.")
             .optional("from strength");
-    private static final Parameter<Double> STRENGTH = Parameter.positive(
+    static final Parameter<Double> STRENGTH = Parameter.positive(
                     "strength", "Sets beta free of units, as a multiple of the scale of a least-squares solution.")
             .withDefault(1.0);
-    private static final Parameter<Double> TOLERANCE = Parameter.real(
+    static final Parameter<Double> TOLERANCE = Parameter.real(
                     "tolerance", "The inner iteration ends when its duality gap is this share of TV(x).")
             .where("from 0 to 1", value -> value >= 0 && value <= 1)
             .optional("0.02, and less below 256 pixels a side");
-    private static final Parameter<Integer> ITERATIONS = Parameter.count(
+    static final Parameter<Integer> ITERATIONS = Parameter.count(
                     "max-iterations", "The most inner iterations for one evaluation; the next goes on from there.")
             .withDefault(100);
 
@@ -54,9 +54,14 @@ public final class L2TvProvider implements RegularizerProvider {
 
     @Override
     public Regularizer create(Arguments arguments, Space space, DoubleSupplier solutionScale) {
+        return create(arguments, space, solutionScale, 0);
+    }
+
+    /** Makes TV with Huber's threshold, which is 0 for the plain one. */
+    static Regularizer create(Arguments arguments, Space space, DoubleSupplier solutionScale, double threshold) {
         int[] axes = Arrays.stream(space.shape()).filter(length -> length > 1).toArray();
         if (axes.length > 3) {
-            throw new InputException("l2-tv works on 1 to 3 axes, but the solution is " + space + ".");
+            throw new InputException("TV works on 1 to 3 axes, but the solution is " + space + ".");
         }
         Bounds bounds = Bounds.of(arguments);
         // The weights are in ‖x‖² but not in TV, so β takes them on, and the balance is the same on any grid.
@@ -66,13 +71,12 @@ public final class L2TvProvider implements RegularizerProvider {
                 .orElseThrow();
         double beta =
                 arguments.getOrDerive(BETA, () -> arguments.get(STRENGTH) * meanWeight * solutionScale.getAsDouble());
-        return axes.length < 2
+        return axes.length < 2 && threshold == 0
                 ? new CurveTv(space, beta, bounds)
                 : new ImageTv(
                         space,
                         new TvGrid(axes),
-                        beta,
-                        bounds,
+                        new TvTerms(beta, threshold, bounds),
                         arguments.getOrDerive(TOLERANCE, () -> usualTolerance(axes)),
                         arguments.get(ITERATIONS),
                         Kernels.vectorized() && !space.isWeighted());
@@ -80,6 +84,6 @@ public final class L2TvProvider implements RegularizerProvider {
 
     /** The gap bounds the squared relative error of {@code x} by about the tolerance over the side. */
     private static double usualTolerance(int[] axes) {
-        return LOOSEST * Math.min(1, Arrays.stream(axes).max().orElseThrow() / SIDE_FOR_LOOSEST);
+        return LOOSEST * Math.min(1, Arrays.stream(axes).max().orElse(1) / SIDE_FOR_LOOSEST);
     }
 }

@@ -11,7 +11,10 @@ import io.dualflow.core.Heap;
 record TvGrid(int slices, int rows, int columns) {
 
     TvGrid(int[] axes) {
-        this(axes.length == 3 ? axes[0] : 1, axes[axes.length - 2], axes[axes.length - 1]);
+        this(
+                axes.length == 3 ? axes[0] : 1,
+                axes.length < 2 ? 1 : axes[axes.length - 2],
+                axes.length == 0 ? 1 : axes[axes.length - 1]);
     }
 
     boolean isVolume() {

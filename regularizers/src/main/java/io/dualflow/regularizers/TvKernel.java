@@ -12,6 +12,11 @@ sealed class TvKernel permits VectorTvKernel {
     final TvGrid grid;
     final double beta;
     final Bounds bounds;
+    final double threshold;
+    final double curvature;
+
+    /** Huber's term {@code −ε p} is taken implicitly: the field is divided by this, or by its length if that is more. */
+    final double damping;
 
     /** The step of the ascent: {@code ‖∇‖²} is below 4 for each axis. */
     final double step;
@@ -21,11 +26,13 @@ sealed class TvKernel permits VectorTvKernel {
     final int through;
     private final Space space;
 
-    TvKernel(Space space, TvGrid grid, double beta, Bounds bounds) {
+    TvKernel(Space space, TvGrid grid, TvTerms terms) {
         this.space = space;
         this.grid = grid;
-        this.beta = beta;
-        this.bounds = bounds;
+        beta = terms.beta();
+        bounds = terms.bounds();
+        threshold = terms.threshold();
+        curvature = terms.curvature();
         double lightest = space.isWeighted()
                 ? IntStream.range(0, space.size())
                         .mapToDouble(space::weight)
@@ -33,6 +40,7 @@ sealed class TvKernel permits VectorTvKernel {
                         .orElseThrow()
                 : 1;
         step = OVERSTEP * lightest / (4 * grid.dimensions() * beta);
+        damping = 1 + step * threshold;
         along = grid.component(0);
         across = grid.component(1);
         through = grid.component(2);
@@ -69,7 +77,7 @@ sealed class TvKernel permits VectorTvKernel {
             double b = ahead[across + i] + step * (x[i + down] - x[i]);
             double c = grid.isVolume() ? ahead[through + i] + step * (x[i + deeper] - x[i]) : 0;
             double squared = a * a + b * b + c * c;
-            double shrink = squared > 1 ? 1 / Math.sqrt(squared) : 1;
+            double shrink = squared > damping * damping ? 1 / Math.sqrt(squared) : 1 / damping;
             store(a * shrink, field, ahead, momentum, along + i);
             store(b * shrink, field, ahead, momentum, across + i);
             if (grid.isVolume()) {
@@ -83,7 +91,7 @@ sealed class TvKernel permits VectorTvKernel {
         field[index] = value;
     }
 
-    /** Writes the line's share of {@code TV(x)} and of {@code ⟨p, ∇x⟩}. */
+    /** Writes the line's share of {@code TV(x)} and of {@code ⟨p, ∇x⟩ − ε‖p‖²/2}. */
     void measure(double[] x, double[] field, double[] sums, int line) {
         measureFrom(line * grid.columns(), x, field, sums, line);
     }
@@ -98,8 +106,13 @@ sealed class TvKernel permits VectorTvKernel {
             double a = x[Math.min(i + 1, last)] - x[i];
             double b = x[i + down] - x[i];
             double c = x[i + deeper] - x[i];
-            variation += Math.sqrt(a * a + b * b + c * c);
-            pairing += a * field[along + i] + b * field[across + i] + (deeper == 0 ? 0 : c * field[through + i]);
+            double length = Math.sqrt(a * a + b * b + c * c);
+            double soft = Math.min(length, threshold);
+            variation += length - soft + curvature * soft * soft;
+            double p = field[along + i];
+            double q = field[across + i];
+            double r = deeper == 0 ? 0 : field[through + i];
+            pairing += (a - threshold / 2 * p) * p + (b - threshold / 2 * q) * q + (c - threshold / 2 * r) * r;
         }
         sums[2 * line] = variation;
         sums[2 * line + 1] = pairing;

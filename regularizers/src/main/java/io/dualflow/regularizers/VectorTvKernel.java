@@ -1,6 +1,5 @@
 package io.dualflow.regularizers;
 
-import io.dualflow.core.Bounds;
 import io.dualflow.core.Space;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
@@ -16,15 +15,15 @@ final class VectorTvKernel extends TvKernel {
     /** A vector of steps, and then a 0. */
     private final double[] steps;
 
-    private VectorTvKernel(Space space, TvGrid grid, double beta, Bounds bounds) {
-        super(space, grid, beta, bounds);
+    private VectorTvKernel(Space space, TvGrid grid, TvTerms terms) {
+        super(space, grid, terms);
         steps = new double[SPECIES.length() + 1];
         Arrays.fill(steps, 0, SPECIES.length(), step);
     }
 
     /** Returns the supertype, so that the caller can be verified without loading this class. */
-    static TvKernel of(Space space, TvGrid grid, double beta, Bounds bounds) {
-        return new VectorTvKernel(space, grid, beta, bounds);
+    static TvKernel of(Space space, TvGrid grid, TvTerms terms) {
+        return new VectorTvKernel(space, grid, terms);
     }
 
     @Override
@@ -55,6 +54,7 @@ final class VectorTvKernel extends TvKernel {
         int deeper = grid.deeper(line);
         boolean volume = grid.isVolume();
         DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+        DoubleVector least = DoubleVector.broadcast(SPECIES, damping * damping);
         // The last pixel has no neighbor, so its step is 0. Only on the last line can that neighbor not even be read.
         int lineEnd = (line + 1) * grid.columns();
         int end = line * grid.columns() + SPECIES.loopBound(grid.columns() - (lineEnd == x.length ? 1 : 0));
@@ -69,7 +69,8 @@ final class VectorTvKernel extends TvKernel {
                     ? load(x, i + deeper).sub(here).mul(step).add(load(ahead, through + i))
                     : DoubleVector.zero(SPECIES);
             DoubleVector squared = a.mul(a).add(b.mul(b)).add(c.mul(c));
-            DoubleVector shrink = one.div(squared.blend(one, squared.lt(one)).sqrt());
+            DoubleVector shrink =
+                    one.div(squared.blend(least, squared.lt(least)).sqrt());
             a = a.mul(shrink);
             a.sub(load(field, along + i)).mul(momentum).add(a).intoArray(ahead, along + i);
             a.intoArray(field, along + i);
@@ -93,16 +94,25 @@ final class VectorTvKernel extends TvKernel {
         int third = deeper == 0 ? along : through;
         DoubleVector variation = DoubleVector.zero(SPECIES);
         DoubleVector pairing = variation;
+        DoubleVector knee = DoubleVector.broadcast(SPECIES, threshold);
+        double half = threshold / 2;
+        double deep = deeper == 0 ? 0 : half;
         int end = line * grid.columns() + SPECIES.loopBound(grid.columns() - 1);
         for (int i = line * grid.columns(); i < end; i += SPECIES.length()) {
             DoubleVector here = load(x, i);
             DoubleVector a = load(x, i + 1).sub(here);
             DoubleVector b = load(x, i + down).sub(here);
             DoubleVector c = load(x, i + deeper).sub(here);
-            variation = variation.add(a.mul(a).add(b.mul(b)).add(c.mul(c)).sqrt());
-            pairing = pairing.add(a.mul(load(field, along + i))
-                    .add(b.mul(load(field, across + i)))
-                    .add(c.mul(load(field, third + i))));
+            DoubleVector length = a.mul(a).add(b.mul(b)).add(c.mul(c)).sqrt();
+            DoubleVector soft = knee.blend(length, length.lt(knee));
+            variation = variation.add(length.sub(soft).add(soft.mul(soft).mul(curvature)));
+            DoubleVector p = load(field, along + i);
+            DoubleVector q = load(field, across + i);
+            DoubleVector r = load(field, third + i);
+            pairing = pairing.add(a.sub(p.mul(half))
+                    .mul(p)
+                    .add(b.sub(q.mul(half)).mul(q))
+                    .add(c.sub(r.mul(deep)).mul(r)));
         }
         double[] lanes = LANES.get();
         variation.intoArray(lanes, 0);

@@ -46,7 +46,13 @@ class TwinsTest {
         double[] xi = new Random(seed).doubles(space.size(), -6, 6).toArray();
         double[][] x = new double[2][space.size()];
         for (int twin = 0; twin < 2; twin++) {
-            new ImageTv(space, new TvGrid(shape), 0.7, new Bounds(-1, 2), 0, 7, twin == 0)
+            new ImageTv(
+                            space,
+                            new TvGrid(shape),
+                            new TvTerms(0.7, shape[0] % 2 * 0.3, new Bounds(-1, 2)),
+                            0,
+                            7,
+                            twin == 0)
                     .conjugateGradient(xi, x[twin], new RunState());
         }
         assertArrayEquals(x[0], x[1], 1e-12);
@@ -59,7 +65,7 @@ class TwinsTest {
             @ForAll boolean volume) {
         int[] shape = volume ? new int[] {layers, 3, 5} : new int[] {layers, 9};
         TvGrid grid = new TvGrid(shape);
-        TvKernel kernel = new TvKernel(Space.of(shape), grid, 1, new Bounds(-1, 2));
+        TvKernel kernel = new TvKernel(Space.of(shape), grid, new TvTerms(1, 0, new Bounds(-1, 2)));
         double[] xi = new Random(layers).doubles(Space.of(shape).size(), -6, 6).toArray();
         double[] momenta = new Random(threads).doubles(10).toArray();
         double[] x = new double[xi.length];
@@ -84,7 +90,8 @@ class TwinsTest {
         double[] tolerances = {1e-2, 1e-6, 1e-11};
         ImageTv tv = null;
         for (int i = 0; i < x.length; i++) {
-            tv = new ImageTv(space, new TvGrid(shape), 1, new Bounds(-9, 9), tolerances[i], 1_000_000, false);
+            tv = new ImageTv(
+                    space, new TvGrid(shape), new TvTerms(1, 0, new Bounds(-9, 9)), tolerances[i], 1_000_000, false);
             tv.conjugateGradient(xi, x[i], new RunState());
         }
         double[] errors = new double[2];

@@ -6,7 +6,7 @@ import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.plugin.StoppingRuleProvider;
 import java.util.List;
 
-/** Provides {@link Auto}. */
+/** Stops where unseen samples are predicted best: by a {@link Rehearsal} if the data name some, else by {@link CrossValidation}. */
 public final class AutoProvider implements StoppingRuleProvider {
     static final Parameter<Double> PATIENCE = Parameter.real(
                     "patience", "The search ends when the score has risen and t is this many times the best time.")
@@ -34,6 +34,11 @@ public final class AutoProvider implements StoppingRuleProvider {
 
     @Override
     public StoppingRule create(Arguments arguments, double lipschitz) {
-        return new Auto(arguments.get(PATIENCE), arguments.get(MISFIT), lipschitz);
+        Verdict verdict = new Verdict(arguments.get(MISFIT));
+        Rehearsal rehearsal = new Rehearsal(arguments.get(PATIENCE), lipschitz, verdict);
+        StoppingRule inTurn = new CrossValidation(arguments.get(PATIENCE), lipschitz, verdict);
+        return (trajectory, state) -> Rehearsal.applies(trajectory, state.child("rehearsal"))
+                ? rehearsal.observe(trajectory, state.child("rehearsal"))
+                : inTurn.observe(trajectory, state);
     }
 }

@@ -43,7 +43,7 @@ record Heuristic(double a, double patience, boolean literal, double lipschitz) i
                     ? Decision.stop(start, "(t + a) |r|^2 only rose.")
                     : Decision.stall(
                             start,
-                            "(t + a) |r|^2 only rose, so it has no valley. The data look like noise to this model.");
+                            "(t + a) |r|^2 only rose, so it has no valley. Check the model and the bounds, or give the noise level.");
         }
         Snapshot best = literal && valley.theta(start) <= valley.theta(bottom.get()) ? start : bottom.get();
         return now.time() < patience * Math.max(bottom.get().time(), START / lipschitz)

@@ -32,10 +32,10 @@ record Holdout(double fraction, int seed, double patience, double lipschitz) imp
         }
         Search search = new Search(patience, lipschitz, state.child("search"));
         if (!search.add(trajectory.now(), Math.sqrt(squares), 0.1 / state.get(HELD))) {
-            return Decision.proceed(search.best());
+            return Decision.proceed(search.best()).withScore(Math.sqrt(squares));
         }
         return search.best().time() == 0
-                ? Search.nothingFound(search.best(), trajectory.noise())
+                ? Verdict.nothingFound(search.best(), trajectory.noise())
                 : Decision.stop(search.best(), "The samples that were held out were predicted best here.");
     }
 

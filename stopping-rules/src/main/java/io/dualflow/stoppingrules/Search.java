@@ -1,6 +1,5 @@
 package io.dualflow.stoppingrules;
 
-import io.dualflow.core.Decision;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;
@@ -8,7 +7,7 @@ import io.dualflow.core.Snapshot;
 /** Looks for the least value of a predicted error along the trajectory, and knows when to give up looking. */
 record Search(double patience, double lipschitz, RunState state) {
     /** The first steps can wobble, so no search ends before {@code patience} times this many {@code 1/L}. */
-    private static final double START = 10;
+    static final double START = 10;
 
     /**
      * A later state must beat the best score by this many resolutions for each factor e in time. Under a bound the
@@ -23,10 +22,10 @@ record Search(double patience, double lipschitz, RunState state) {
     private static final double PATIENCE_WHEN_FLAT = 30;
 
     /** A sparse solution can stay at zero for this many {@code 1/L} before the first spike appears. */
-    private static final double PATIENCE_AT_START = 1e6;
+    static final double PATIENCE_AT_START = 1e6;
 
     /** Noise-free data would be fitted for ever; no measurement has more digits than this. */
-    private static final double CLOSE_FIT = 1e-5;
+    static final double CLOSE_FIT = 1e-5;
 
     private static final Slot<Double> FIRST_RESIDUAL = Slot.real("first-residual", 0);
     private static final Slot<Double> LEAST = Slot.real("least", Double.POSITIVE_INFINITY);
@@ -71,14 +70,5 @@ record Search(double patience, double lipschitz, RunState state) {
 
     Snapshot best() {
         return Snapshot.keptIn(state).orElseThrow();
-    }
-
-    /** An empty slice of a scan rightly gives the start; data that clearly hold more than noise do not. */
-    static Decision nothingFound(Snapshot start, double noise) {
-        String reason = "No fit predicts the data better than the start does.";
-        String advice = " If they hold a signal, check the model, the bounds and its sign, or give the noise level.";
-        return start.residual() > Auto.CLEARLY_ABOVE * noise
-                ? Decision.stall(start, reason + advice)
-                : Decision.stop(start, reason).withWarning("The data look like noise, so nothing was fitted." + advice);
     }
 }

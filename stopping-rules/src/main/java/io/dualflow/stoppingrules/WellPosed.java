@@ -5,7 +5,7 @@ import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;
 
 /**
- * Keeps {@link Auto} searching on a system that is not ill-posed at all. There signal and noise are fitted at one pace,
+ * Keeps {@link CrossValidation} searching on a system that is not ill-posed at all. There signal and noise are fitted at one pace,
  * so the cautious score rises from the start, although the right answer is the exact fit.
  */
 record WellPosed(double lipschitz, RunState state) {

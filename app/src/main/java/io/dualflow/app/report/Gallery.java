@@ -39,9 +39,12 @@ public final class Gallery {
         shown = study.space();
     }
 
-    /** Sees a state. */
+    /** Sees a state. A run that starts over leaves its earlier ones behind. */
     public void add(Snapshot now) {
         latest = now;
+        if (now.time() == 0) {
+            frames.clear();
+        }
         if (now.time() > 0
                 && (frames.isEmpty() || now.time() >= SPACING * frames.getLast().time())) {
             frames.add(frame(now));

@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +29,7 @@ public final class Report {
     private static final int MOST_STEPS = 1_000;
     private static final String UPLOT = "META-INF/resources/webjars/uplot/1.6.30/";
 
+    private final Study study;
     private final Space shown;
     private final Space range;
     private final Data item;
@@ -36,6 +38,7 @@ public final class Report {
 
     /** Prepares the report of one item. */
     public Report(Study study, Data item, Result result, Gallery gallery) {
+        this.study = study;
         shown = study.space();
         range = study.operator().range();
         this.item = item;
@@ -61,7 +64,11 @@ public final class Report {
                 "states",
                 states(),
                 "history",
-                history());
+                history(),
+                "corrections",
+                corrections(),
+                "scores",
+                scores());
         // With no "<" in it, no text from the user's files can end the script or start a tag.
         String json = Json.of(content).toString().replace("<", "\\u003c");
         ClassLoader loader = Report.class.getClassLoader();
@@ -77,6 +84,8 @@ public final class Report {
         Map<String, DenseArray> arrays = new LinkedHashMap<>();
         arrays.put("Solution", Thumbnail.of(shown.shape(), result.solution().values(), SIDE));
         item.truth().ifPresent(truth -> arrays.put("Truth", Thumbnail.of(shown.shape(), truth, SIDE)));
+        study.comparisons(study.reference())
+                .forEach((name, other) -> arrays.put(name, Thumbnail.of(shown.shape(), other, SIDE)));
         return panels("Solution", shown, arrays, "Solution");
     }
 
@@ -99,6 +108,55 @@ public final class Report {
                         ? curves("Left over", range, Map.of("Data minus fit", rest))
                         : Picture.whole(rest).centered().panel("Left over"));
         return panels;
+    }
+
+    /** A correction that changed nothing gets no picture. A sample that was left out is drawn as the largest change. */
+    private List<Map<String, Object>> corrections() {
+        List<Map<String, Object>> panels = new ArrayList<>();
+        study.changes(study.reference()).forEach((name, change) -> {
+            double[] values = change.values();
+            if (Arrays.stream(values).allMatch(value -> value == 0)) {
+                return;
+            }
+            double largest = Arrays.stream(values)
+                    .filter(value -> Math.abs(value) > 0)
+                    .map(Math::abs)
+                    .max()
+                    .orElse(1);
+            String title = name + (Arrays.stream(values).anyMatch(Double::isNaN) ? ": left out" : ": added");
+            Arrays.setAll(values, i -> Double.isNaN(values[i]) ? largest : values[i]);
+            DenseArray small = Thumbnail.of(change.shape(), values, SIDE);
+            double reach = Arrays.stream(small.values()).map(Math::abs).max().orElseThrow();
+            panels.add(
+                    small.shape().length == 1
+                            ? curves(title, Space.of(change.shape()), Map.of("Change", small))
+                            : new Picture(small, -reach, reach).panel(title));
+        });
+        return panels;
+    }
+
+    /** Each candidate has its own times. */
+    private Map<String, Object> scores() {
+        Map<String, Object> curves = new LinkedHashMap<>();
+        (study.candidates().isEmpty() ? Map.of("Score", result.scores()) : study.candidates())
+                .forEach((name, scores) -> {
+                    List<Result.Score> some = thinned(scores);
+                    curves.put(
+                            name,
+                            List.of(
+                                    some.stream().map(Result.Score::time).toList(),
+                                    some.stream().map(Result.Score::value).toList()));
+                });
+        return curves;
+    }
+
+    /** Returns rows after the first, evenly on the logarithmic axis that they are drawn on. */
+    private static <T> List<T> thinned(List<T> all) {
+        return IntStream.rangeClosed(0, all.size() < 2 ? -1 : MOST_STEPS)
+                .map(i -> (int) Math.round(Math.pow(all.size() - 1, (double) i / MOST_STEPS)))
+                .distinct()
+                .mapToObj(all::get)
+                .toList();
     }
 
     private List<Map<String, Object>> states() {
@@ -140,13 +198,7 @@ public final class Report {
     }
 
     private Map<String, Object> history() {
-        List<Result.Step> all = result.history();
-        // Evenly on the logarithmic axis that they are drawn on.
-        List<Result.Step> steps = IntStream.rangeClosed(0, all.size() < 2 ? -1 : MOST_STEPS)
-                .map(i -> (int) Math.round(Math.pow(all.size() - 1, (double) i / MOST_STEPS)))
-                .distinct()
-                .mapToObj(all::get)
-                .toList();
+        List<Result.Step> steps = thinned(result.history());
         Object given =
                 Objects.requireNonNull(result.settings().get("stop")).values().get("a");
         double offset = given instanceof Number number ? number.doubleValue() : 1 / result.lipschitz();

@@ -89,6 +89,7 @@ function chart(row, { title, grid, series }, overTime = false) {
         width: name === "Result" ? 2.5 : 1.5,
         dash: name === "Truth" ? [5, 5] : undefined,
         points: { show: grid.length < 40 },
+        spanGaps: overTime,
         value: (plot, value) => label(yUnit)(value),
       })),
     ],
@@ -116,8 +117,17 @@ for (const [name, value] of Object.entries({ rule, t, residual, noise, evaluatio
   }
 }
 [...report.warnings, ...summary.warnings].filter((text) => text !== summary.reason).forEach((text) => add("warnings", "li", text));
-for (const row of ["solution", "data", "states"]) {
+for (const row of ["solution", "corrections", "data", "states"]) {
   report[row].forEach((panel) => (panel.image ? image(row, panel) : chart(row, panel)));
+}
+document.getElementById("mended").hidden = report.corrections.length === 0;
+const scores = Object.entries(report.scores).filter(([, [times]]) => times.length > 0);
+if (scores.length > 0) {
+  const [grid, ...columns] = uPlot.join(scores.map(([, curve]) => curve));
+  // The first steps fall from far above, and would flatten the part that decides.
+  const top = 2 * Math.min(...scores.flatMap(([, [, values]]) => values));
+  const series = Object.fromEntries(scores.map(([name], i) => [name, columns[i].map((value) => (value < top ? value : null))]));
+  chart("history", { title: "Misfit on unseen samples", grid, series }, true);
 }
 const steps = report.history;
 if (steps.t.length > 0) {

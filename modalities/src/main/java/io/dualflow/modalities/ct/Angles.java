@@ -7,14 +7,19 @@ import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.plugin.Sequence;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * The angle of each view.
  *
- * @param degrees for all views, whether they are used or not
+ * @param fromRadians whether the user said that they were radians
  */
-record Angles(double[] degrees) {
+record Angles(double[] degrees, boolean fromRadians) {
+    /** An arc that is this share of a turn, or of a half turn, passes for one. */
+    private static final double ALMOST = 0.95;
+
     static final Parameter<Sequence> ANGLES = Parameter.sequence(
                     "angles", "In degrees: 0..180 with both ends, 0..<180 without the last, or a file.")
             .optional("the scan's own");
@@ -42,14 +47,64 @@ record Angles(double[] degrees) {
                         .part("angles")
                         .filter(stored -> stored.labels().contains("degrees"))
                         .isPresent();
-        return new Angles(
-                arguments.get(RADIANS) && !converted
-                        ? Arrays.stream(given).map(Math::toDegrees).toArray()
-                        : given);
+        boolean radians = arguments.get(RADIANS) && !converted;
+        return new Angles(radians ? Arrays.stream(given).map(Math::toDegrees).toArray() : given, radians);
     }
 
-    Findings doubts() {
-        double span = Quantile.of(Arrays.stream(degrees), 1) - Quantile.of(Arrays.stream(degrees), 0);
+    /** Returns the indices of some angles, in rising order. */
+    static int[] order(double[] degrees) {
+        return IntStream.range(0, degrees.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(view -> degrees[view]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    Angles every(int stride) {
+        return new Angles(
+                IntStream.range(0, degrees.length)
+                        .filter(view -> view % stride == 0)
+                        .mapToDouble(view -> degrees[view])
+                        .toArray(),
+                fromRadians);
+    }
+
+    private double span() {
+        return Quantile.of(Arrays.stream(degrees), 1) - Quantile.of(Arrays.stream(degrees), 0);
+    }
+
+    /** Returns the degrees covered, with each view standing for one step. */
+    double arc() {
+        return span() * degrees.length / Math.max(1, degrees.length - 1);
+    }
+
+    boolean isFullTurn() {
+        return arc() >= ALMOST * 360;
+    }
+
+    boolean lacksAWedge() {
+        return arc() < ALMOST * 180;
+    }
+
+    /** Some scans do take many turns, so the views decide: they are most alike in the order of their true angles. */
+    private void requireRadians(Sinogram sinogram) {
+        double[] asRadians = Arrays.stream(degrees)
+                .map(angle -> angle - 360 * Math.floor(angle / 360))
+                .toArray();
+        if (Views.of(sinogram, degrees).roughness()
+                < Views.of(sinogram, asRadians).roughness()) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "These angles are not radians. As radians they would span %.3g turns, and the views change more smoothly if they are degrees. Leave --radians out.",
+                    span() / 360));
+        }
+    }
+
+    Findings doubts(Sinogram sinogram) {
+        double span = span();
+        if (fromRadians && span > 2 * 360) {
+            requireRadians(sinogram);
+        }
         return span > 0 && span <= 2.02 * Math.PI
                 ? Findings.NONE.withWarning(String.format(
                         Locale.ROOT,

@@ -1,7 +1,9 @@
 package io.dualflow.modalities.ct;
 
+import io.dualflow.core.Data;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Findings;
+import io.dualflow.core.Section;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Parameter;
 import java.util.Arrays;
@@ -14,9 +16,10 @@ import java.util.stream.IntStream;
  * @param frames the raw values
  * @param logged whether the values are line integrals already
  * @param openBeam the intensity with no object, for a scan without flats
+ * @param counted whether the noise is taken for that of photon counts
  * @param findings what the values were taken for, and whether that is in doubt
  */
-record Attenuation(Frames frames, boolean logged, double openBeam, Findings findings) {
+record Attenuation(Frames frames, boolean logged, double openBeam, boolean counted, Findings findings) {
     static final Parameter<Boolean> LOGGED = Parameter.flag(
                     "logged", "Whether the values are line integrals already, and not intensities.")
             .optional("told from the data");
@@ -24,19 +27,17 @@ record Attenuation(Frames frames, boolean logged, double openBeam, Findings find
                     "open-beam", "The intensity with no object, for a scan without flats.")
             .optional("from the ends of the detector");
 
-    /** The share of the detector, at each end, that is taken to see the least of the object. */
-    private static final double EDGE = 0.03;
+    static final Parameter<Boolean> COUNTED = Parameter.flag(
+                    "photon-noise", "Trusts a ray less, the fewer photons it counts.")
+            .optional("on for intensities, unless a noise level or weights are given");
 
     /** Between these lie line integrals: a transmission stays near or below 1, and counts are far higher. */
     private static final double MOST_TRANSMISSION = 1.5;
 
     private static final double LONGEST_PATH = 20;
 
-    /** Air is within this share of the brightest values, or as near to 0 once logged. */
-    private static final double AIR = 0.7;
-
     /** Tells from one slice what the user left open. */
-    static Attenuation of(Arguments arguments, Frames frames, int slice) {
+    static Attenuation of(Arguments arguments, Frames frames, int slice, Section data) {
         boolean hasFlats = frames.flats().isPresent();
         DenseArray raw = frames.raw(slice);
         boolean guessed = !hasFlats && arguments.find(LOGGED).isEmpty();
@@ -51,14 +52,18 @@ record Attenuation(Frames frames, boolean logged, double openBeam, Findings find
                                     ? "logged. If not, add --no-logged."
                                     : "intensities. If not, add --logged; if so, check data.open-beam."));
         }
-        return new Attenuation(frames, logged, openBeam, findings);
+        // A level or weights that the user gives speak of the plain residual.
+        data.suggest(COUNTED.name(), !logged && !Validation.hasNoiseLevel(data) && !data.has("weights"));
+        boolean counted =
+                arguments.getOrDerive(COUNTED, () -> data.find(COUNTED).orElse(false));
+        return new Attenuation(frames, logged, openBeam, counted, findings);
     }
 
     /** Counts are whole numbers. Of other values, an object darkens the middle if raw, and raises it if logged. */
     private static boolean looksLogged(DenseArray raw) {
         double[] values = Arrays.stream(raw.values()).filter(Double::isFinite).toArray();
         double high = Quantile.of(Arrays.stream(values), 0.99);
-        if (high > LONGEST_PATH && Arrays.stream(values).allMatch(value -> value >= 0 && value == Math.rint(value))) {
+        if (high > LONGEST_PATH && areCounts(values)) {
             return false;
         }
         double[] edges = edges(raw);
@@ -71,7 +76,9 @@ record Attenuation(Frames frames, boolean logged, double openBeam, Findings find
     private static boolean lacksAir(DenseArray raw, boolean logged) {
         double[] edges = edges(raw);
         double high = Quantile.of(Arrays.stream(raw.values()), 0.95);
-        return logged ? Math.min(edges[0], edges[1]) > (1 - AIR) * high : Math.max(edges[0], edges[1]) < AIR * high;
+        return logged
+                ? !Air.isAir(Math.min(edges[0], edges[1]), high)
+                : Math.max(edges[0], edges[1]) < Air.SHARE * high;
     }
 
     private static double openBeam(DenseArray raw) {
@@ -82,7 +89,7 @@ record Attenuation(Frames frames, boolean logged, double openBeam, Findings find
     /** Returns the median value at each end of the detector. */
     private static double[] edges(DenseArray raw) {
         int bins = raw.shape()[1];
-        int width = (int) Math.ceil(EDGE * bins);
+        int width = Air.width(bins);
         double[] values = raw.values();
         return IntStream.of(0, bins - width)
                 .mapToDouble(first -> Quantile.of(
@@ -100,12 +107,42 @@ record Attenuation(Frames frames, boolean logged, double openBeam, Findings find
         int bins = raw.shape()[1];
         double[] dark = frames.mean(frames.darks(), slice, 0);
         double[] flat = frames.mean(frames.flats(), slice, openBeam);
+        // The logarithm of a count is biased, and that of half a count more is not.
+        double half = counted && areCounts(raw.values()) ? 0.5 : 0;
         double[] integrals = new double[raw.values().length];
         Arrays.setAll(integrals, i -> {
             double counts = raw.values()[i] - dark[i % bins];
             double beam = flat[i % bins] - dark[i % bins];
-            return counts > 0 && beam > 0 ? -StrictMath.log(counts / beam) : Double.NaN;
+            return counts > 0 && beam > 0 ? -StrictMath.log((counts + half) / beam) : Double.NaN;
         });
         return new DenseArray(raw.shape(), integrals);
+    }
+
+    private static boolean areCounts(double[] values) {
+        return Arrays.stream(values)
+                .filter(Double::isFinite)
+                .allMatch(value -> value >= 0 && value == Math.rint(value));
+    }
+
+    /**
+     * Returns a slice with its weights. A line integral's variance is one over its count. The root of the count is as accurate a
+     * weight, and takes fewer steps. It comes from the neighbors, so that a sample's own noise has no say in it.
+     */
+    Data data(int slice) {
+        Data plain = Data.of(sinogram(slice));
+        if (!counted) {
+            return plain;
+        }
+        Sinogram sinogram = Sinogram.of(plain);
+        double[] near = new double[8];
+        double[] weights = new double[plain.values().length];
+        Arrays.setAll(weights, i -> {
+            int count = sinogram.around(i, near);
+            return count == 0
+                    ? 1
+                    : StrictMath.exp(-Math.max(0, Math.min(LONGEST_PATH, (near[(count - 1) / 2] + near[count / 2]) / 2))
+                            / 2);
+        });
+        return plain.withWeights(weights);
     }
 }

@@ -39,19 +39,27 @@ public final class CtProvider implements ModalityProvider {
                 Angles.RADIANS,
                 Frames.TRANSPOSE,
                 Attenuation.LOGGED,
-                Attenuation.OPEN_BEAM);
+                Attenuation.OPEN_BEAM,
+                Attenuation.COUNTED,
+                Hardening.HARDENING);
     }
 
     @Override
     public List<Parameter<?>> operatorParameters() {
         return List.of(
                 Angles.ANGLES,
-                ScanGeometry.CENTER,
+                Beam.CENTER,
                 ScanGeometry.SIZE,
-                ScanGeometry.PITCH,
-                ScanGeometry.PIXEL,
-                ScanGeometry.SOURCE_ORIGIN,
-                ScanGeometry.SOURCE_DETECTOR);
+                Beam.PITCH,
+                Beam.PIXEL,
+                Beam.SOURCE_ORIGIN,
+                Beam.SOURCE_DETECTOR,
+                ScanGeometry.SUPPORT);
+    }
+
+    @Override
+    public List<String> corrections() {
+        return List.of("zingers", "rings", "drift");
     }
 
     @Override
@@ -61,6 +69,6 @@ public final class CtProvider implements ModalityProvider {
 
     @Override
     public Measurement create(Arguments arguments, Input input, Settings settings) {
-        return new Slices(arguments, Frames.of(input, arguments.get(Frames.TRANSPOSE)), settings.operator());
+        return new Slices(arguments, Frames.of(input, arguments.get(Frames.TRANSPOSE)), settings);
     }
 }

@@ -1,7 +1,6 @@
 package io.dualflow.modalities.ct;
 
 import io.dualflow.core.Data;
-import io.dualflow.core.DenseArray;
 import io.dualflow.core.Space;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -25,18 +24,16 @@ record Shadow(int first, int last, int bins) {
     /** Of an object that leaves the detector nothing more is known; this much more room takes up its outer part. */
     private static final double BEYOND = 1.3;
 
-    static Shadow of(DenseArray sinogram) {
-        int bins = sinogram.shape()[1];
-        double[] depth = new double[bins];
-        Arrays.setAll(
-                depth, bin -> Quantile.of(Arrays.stream(sinogram.slice(1, bin).values()), OVER_VIEWS));
+    static Shadow of(Sinogram sinogram) {
+        int bins = sinogram.bins();
+        double[] depth = sinogram.profile(OVER_VIEWS);
         double[] smooth = new double[bins];
         Arrays.setAll(
                 smooth,
                 bin -> Quantile.of(
                         Arrays.stream(depth, Math.max(0, bin - OVER_BINS / 2), Math.min(bins, bin + OVER_BINS / 2 + 1)),
                         0.5));
-        double noise = Data.of(sinogram.values()).estimateNoise(Space.of(sinogram.shape()))
+        double noise = Data.of(sinogram.values()).estimateNoise(Space.of(sinogram.views(), bins))
                 / Math.sqrt(sinogram.values().length);
         double level = Math.max(FAINTEST * Quantile.of(Arrays.stream(smooth), 1), 3 * noise);
         int[] covered =
@@ -44,6 +41,14 @@ record Shadow(int first, int last, int bins) {
         return covered.length == 0
                 ? new Shadow(bins / 2, bins / 2, bins)
                 : new Shadow(covered[0], covered[covered.length - 1], bins);
+    }
+
+    /** Returns the part on the longer side of the center. */
+    Shadow onLongSide(double center) {
+        int axis = (int) Math.max(1, Math.min(bins - 2, center));
+        return 2 * center < bins - 1
+                ? new Shadow(axis, Math.max(axis, last), bins)
+                : new Shadow(Math.min(axis, first), axis, bins);
     }
 
     boolean isTruncated() {

@@ -8,17 +8,20 @@ import io.dualflow.core.InputException;
 import io.dualflow.core.Measurement;
 import io.dualflow.core.Section;
 import io.dualflow.core.Settings;
+import io.dualflow.core.Space;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Parameter;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** The slices of a tomographic scan. All share the center that is found on the slice with the most contrast. */
+/** The slices of a tomographic scan. All share one center, the median of those found on a few of them. */
 final class Slices implements Measurement {
     private static final Pattern SPAN = Pattern.compile("\\s*(\\d{1,9})\\s*(?:\\.\\.\\s*(\\d{1,9})\\s*)?");
 
@@ -39,21 +42,27 @@ final class Slices implements Measurement {
     private static final int FEWEST_VIEWS = 8;
 
     private final Frames frames;
+    private final Section operator;
+    private final Hardening hardening;
     private final int every;
     private final int[] slices;
     private final Angles angles;
+    private final List<Integer> probes;
     private final int reference;
     private final List<Axis> axes;
     private final Attenuation attenuation;
 
-    Slices(Arguments arguments, Frames frames, Section operator) {
+    Slices(Arguments arguments, Frames frames, Settings settings) {
+        operator = settings.operator();
+        hardening = Hardening.of(arguments);
         this.frames = frames;
         every = arguments.get(EVERY);
         slices = slices(arguments.getOrDerive(SLICES, () -> "0.." + (frames.slices() - 1)));
         angles = Angles.of(arguments, frames, operator);
-        axes = ScanGeometry.axes(frames, operator);
-        reference = mostContrast();
-        attenuation = Attenuation.of(arguments, frames, slices[reference]);
+        axes = Beam.of(operator).axes(frames);
+        probes = probes();
+        reference = probes.get(0);
+        attenuation = Attenuation.of(arguments, frames, slices[reference], settings.data());
     }
 
     private int[] slices(String text) {
@@ -68,25 +77,29 @@ final class Slices implements Measurement {
         return IntStream.rangeClosed(first, last).toArray();
     }
 
-    private int mostContrast() {
+    /** Returns the item with the most contrast, and then the others that show enough of the object to find the center on. */
+    private List<Integer> probes() {
         int count = Math.min(CANDIDATES, slices.length);
-        int best = 0;
-        double most = -1;
-        for (int k = 0; k < count && count > 1; k++) {
-            int item = (int) ((2L * k + 1) * slices.length / (2L * count));
-            double contrast = contrast(slices[item]);
-            if (contrast > most) {
-                most = contrast;
-                best = item;
-            }
-        }
-        return best;
+        int[] items = IntStream.range(0, count)
+                .map(k -> (int) ((2L * k + 1) * slices.length / (2L * count)))
+                .toArray();
+        double[] contrast = Arrays.stream(items)
+                .mapToDouble(item -> count == 1 ? 1 : contrast(slices[item]))
+                .toArray();
+        double most = Quantile.of(Arrays.stream(contrast), 1);
+        List<Integer> clear = IntStream.range(0, count)
+                .filter(k -> contrast[k] >= most / 2)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -contrast[k]))
+                .map(k -> items[k])
+                .toList();
+        return clear.isEmpty() ? List.of(0) : clear;
     }
 
     private double contrast(int slice) {
         try {
             // The beam's own profile would outweigh the object, so flats are divided out where there are any.
-            double[] values = new Attenuation(frames, frames.flats().isEmpty(), 1, Findings.NONE)
+            double[] values = new Attenuation(frames, frames.flats().isEmpty(), 1, false, Findings.NONE)
                     .sinogram(slice)
                     .values();
             return Quantile.of(Arrays.stream(values), 0.98) - Quantile.of(Arrays.stream(values), 0.02);
@@ -113,29 +126,27 @@ final class Slices implements Measurement {
 
     @Override
     public Data read(int item) {
-        return Data.of(attenuation.sinogram(slices[item]));
+        return hardening.undo(attenuation.data(slices[item]));
     }
 
     @Override
     public Findings pose(Settings settings, IntFunction<Data> corrected) {
-        Data data = corrected.apply(reference);
-        double[] kept = new double[data.values().length];
-        Arrays.setAll(kept, i -> data.weight(i) > 0 ? data.values()[i] : Double.NaN);
-        DenseArray sinogram = new DenseArray(data.shape(), kept);
-
-        Findings findings = angles.doubts().and(bound(sinogram, settings.regularizer()));
+        List<Sinogram> sinograms =
+                probes.stream().map(item -> Sinogram.of(corrected.apply(item))).toList();
+        Findings findings = bound(sinograms.get(0), settings.regularizer()).and(angles.doubts(sinograms.get(0)));
         if (frames.views() < FEWEST_VIEWS && frames.slices() > frames.views()) {
             findings = findings.withWarning(
                     "The scan is read as " + frames.views() + " views of " + frames.slices()
                             + " slices. If it is a stack of sinograms, swap its first two axes: the order is [view, slice, bin].");
         }
-        settings.operator().impose(Angles.ANGLES.name(), DenseArray.of(used(angles.degrees(), 1)));
-        return findings.and(ScanGeometry.fit(settings, sinogram, angles.degrees()))
-                .and(attenuation.findings());
+        Validation.suggest(settings, angles);
+        settings.operator()
+                .impose(Angles.ANGLES.name(), DenseArray.of(angles.every(every).degrees()));
+        return findings.and(ScanGeometry.fit(settings, sinograms, angles)).and(attenuation.findings());
     }
 
     /** Attenuation is never negative, whatever the regularizer. */
-    private static Findings bound(DenseArray sinogram, Section regularizer) {
+    private static Findings bound(Sinogram sinogram, Section regularizer) {
         double low = Quantile.of(Arrays.stream(sinogram.values()), 0.05);
         double high = Quantile.of(Arrays.stream(sinogram.values()), 0.95);
         if (Double.isNaN(low)) {
@@ -156,15 +167,20 @@ final class Slices implements Measurement {
 
     @Override
     public Data reduce(Data corrected) {
-        double[] values = used(corrected.values(), frames.bins());
-        DenseArray sinogram = new DenseArray(new int[] {values.length / frames.bins(), frames.bins()}, values);
-        return BadSamples.leaveOut(corrected.withSamples(sinogram, used(corrected.weights(), frames.bins())), every);
+        int bins = frames.bins();
+        double[] degrees = angles.every(every).degrees();
+        Data used = corrected.keeping(i -> i / bins % every == 0, degrees.length, bins);
+        return BadSamples.leaveOut(Validation.holdOut(used, degrees), every);
     }
 
-    /** Returns the rows of this length that belong to the views in use. */
-    private double[] used(double[] values, int length) {
-        double[] some = new double[((frames.views() - 1) / every + 1) * length];
-        Arrays.setAll(some, i -> values[i / length * every * length + i % length]);
-        return some;
+    @Override
+    public Map<String, double[]> compare(int item, Space space) {
+        int[] shape = space.shape();
+        Optional<Double> center = operator.find(Beam.CENTER);
+        if (shape.length != 2 || center.isEmpty()) {
+            return Map.of();
+        }
+        BackProjection plain = new BackProjection(Beam.of(operator), center.get(), angles.every(every));
+        return Map.of("Filtered back-projection", plain.of(Sinogram.of(reduce(read(item))), shape[0], shape[1]));
     }
 }

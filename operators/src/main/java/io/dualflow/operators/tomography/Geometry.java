@@ -22,14 +22,23 @@ import java.util.Optional;
  * @param center the bin onto which the axis projects
  * @param pitch the distance between bins, seen at the axis
  * @param pixel the side of a pixel
+ * @param support where the object can be, if that is known
  */
 record Geometry(
-        int rows, int columns, int margin, double[] angles, int bins, double center, double pitch, double pixel) {
+        int rows,
+        int columns,
+        int margin,
+        double[] angles,
+        int bins,
+        double center,
+        double pitch,
+        double pixel,
+        Optional<Support> support) {
     private static final Parameter<Sequence> ANGLES = Parameter.sequence(
             "angles", "In degrees. \"0..180\" spreads them evenly with both ends, \"0..<180\" without the last.");
     private static final Parameter<int[]> SIZE = Parameter.shape("size", "The image: N, or [rows, columns].")
             .where("(at most two)", size -> size.length <= 2)
-            .optional("as wide as the detector");
+            .optional("as the support, or as wide as the detector");
     private static final Parameter<Integer> VIEWS =
             Parameter.count("views", "The number of angles.").optional("from the angles or the data");
     private static final Parameter<Integer> BINS =
@@ -47,7 +56,8 @@ record Geometry(
             .where("from 0 to 100000", value -> value >= 0 && value <= 100_000)
             .withDefault(0);
 
-    static final List<Parameter<?>> PARAMETERS = List.of(SIZE, ANGLES, VIEWS, BINS, CENTER, PITCH, PIXEL, MARGIN);
+    static final List<Parameter<?>> PARAMETERS =
+            List.of(SIZE, ANGLES, VIEWS, BINS, CENTER, PITCH, PIXEL, MARGIN, Support.SUPPORT, Support.RADIUS);
 
     /** Reads the geometry, for a beam that enlarges what is at the axis by this factor. */
     static Geometry of(Arguments arguments, Optional<int[]> dataShape, double magnification) {
@@ -67,6 +77,9 @@ record Geometry(
         double pixel = arguments.getOrDerive(PIXEL, () -> pitch);
         Optional<Integer> knownBins = arguments.find(BINS).or(() -> dataShape.map(shape -> shape[1]));
         int[] size = arguments.getOrDerive(SIZE, () -> {
+            if (arguments.find(Support.SUPPORT).isPresent()) {
+                return Support.size(arguments.get(Support.SUPPORT));
+            }
             int bins = knownBins.orElseThrow(() -> new InputException("A projector needs size or bins."));
             return new int[] {(int) Math.max(1, Math.round(bins * pitch / pixel))};
         });
@@ -81,7 +94,16 @@ record Geometry(
         }
         int margin = arguments.get(MARGIN);
         Heap.arrayLength("An image of " + rows + " x " + columns, 4, rows + 2L * margin, columns + 2L * margin);
-        return new Geometry(rows + 2 * margin, columns + 2 * margin, margin, angles, bins, center, pitch, pixel);
+        return new Geometry(
+                rows + 2 * margin,
+                columns + 2 * margin,
+                margin,
+                angles,
+                bins,
+                center,
+                pitch,
+                pixel,
+                Support.of(arguments, rows, columns, margin));
     }
 
     private static double[] angles(Arguments arguments, Optional<Integer> dataViews) {

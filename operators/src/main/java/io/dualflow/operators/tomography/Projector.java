@@ -20,6 +20,7 @@ abstract sealed class Projector implements Operator permits ParallelBeam, FanBea
     private final Space range;
     private final ThreadLocal<Lines> rows;
     private final ThreadLocal<Lines> columns;
+    private final ThreadLocal<double[]> supported;
 
     Projector(Geometry geometry) {
         this.geometry = geometry;
@@ -27,6 +28,7 @@ abstract sealed class Projector implements Operator permits ParallelBeam, FanBea
         range = Space.of(geometry.views(), geometry.bins());
         rows = ThreadLocal.withInitial(() -> new Lines(geometry, true));
         columns = ThreadLocal.withInitial(() -> new Lines(geometry, false));
+        supported = ThreadLocal.withInitial(() -> new double[geometry.rows() * geometry.columns()]);
     }
 
     /** Writes the sinogram of the image, which is given both ways. */
@@ -40,8 +42,11 @@ abstract sealed class Projector implements Operator permits ParallelBeam, FanBea
 
     @Override
     public final void apply(double[] x, double[] y) {
-        rows.get().load(x);
-        columns.get().load(x);
+        double[] seen = geometry.support()
+                .map(support -> support.cut(x, supported.get()))
+                .orElse(x);
+        rows.get().load(seen);
+        columns.get().load(seen);
         project(rows.get(), columns.get(), y);
     }
 
@@ -51,6 +56,7 @@ abstract sealed class Projector implements Operator permits ParallelBeam, FanBea
         backProject(prepared, true, rows.get());
         backProject(prepared, false, columns.get());
         Lines.sum(rows.get(), columns.get(), x);
+        geometry.support().ifPresent(support -> support.cut(x, x));
     }
 
     private void backProject(double[] prepared, boolean steep, Lines lines) {
@@ -82,9 +88,11 @@ abstract sealed class Projector implements Operator permits ParallelBeam, FanBea
     public final Optional<Operator> crop() {
         int margin = geometry.margin();
         int[] shown = {geometry.rows() - 2 * margin, geometry.columns() - 2 * margin};
-        return margin == 0
-                ? Optional.empty()
-                : Optional.of(Resampling.window(domain.shape(), new int[] {margin, margin}, shown));
+        Operator window = Resampling.window(domain.shape(), new int[] {margin, margin}, shown);
+        return geometry.support()
+                .map(support ->
+                        Operator.of(domain, domain, support::cut, support::cut).andThen(window))
+                .or(() -> Optional.of(window).filter(any -> margin > 0));
     }
 
     /** TV leaves noise on slopes, where only the plain flow's slowness at fine scales keeps it out. */

@@ -2,6 +2,7 @@ package io.dualflow.operators.tomography;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
 import net.jqwik.api.ForAll;
@@ -34,7 +35,7 @@ class LineLengthTest {
 
     @Test
     void aRayOnAnEdgeCountsHalfOnEachSide() {
-        Geometry geometry = new Geometry(2, 2, 0, new double[] {0, 90, 180, 270}, 3, 1, 1, 1);
+        Geometry geometry = new Geometry(2, 2, 0, new double[] {0, 90, 180, 270}, 3, 1, 1, 1, Optional.empty());
         double[] sinogram = new double[12];
         new ParallelBeam(geometry, true).apply(new double[] {1, 2, 4, 8}, sinogram);
         assertArrayEquals(new double[] {2.5, 7.5, 5, 6, 7.5, 1.5, 5, 7.5, 2.5, 1.5, 7.5, 6}, sinogram, 1e-12);
@@ -58,7 +59,8 @@ class LineLengthTest {
                 bins,
                 random.nextDouble(-2, bins + 1),
                 pitch,
-                pixel);
+                pixel,
+                Optional.empty());
     }
 
     /** A ray is a point and a direction. */

@@ -14,10 +14,9 @@ import java.util.Optional;
  * that it had not seen: it is holding out every sample in turn, with less scatter than holding out a few, and it
  * survives model error, which keeps the residual from ever reaching the noise.
  *
- * <p>The noise estimate is the second signal. It is too high on rough data, so it never stops a run; but a residual
- * far above it keeps a run going where cross-validation is blind, and explains a result that should be doubted.
+ * <p>Where the score is blind, as on a well-conditioned system, a residual far above the noise estimate keeps the run going.
  */
-record Auto(double patience, double maxMisfit, double lipschitz) implements StoppingRule {
+record CrossValidation(double patience, double lipschitz, Verdict verdict) implements StoppingRule {
     /** Kim and Gu's (2004) factor on df. The plain score is flat past its minimum, where the error in x is not. */
     private static final double INFLATION = 1.4;
 
@@ -27,17 +26,8 @@ record Auto(double patience, double maxMisfit, double lipschitz) implements Stop
     /** Both charges together raise the score at most this much, so a well-posed problem can use all its freedom. */
     private static final double MOST_CAUTION = 4;
 
-    /** A residual this many times the noise estimate is beyond what the estimate's own error explains. */
-    static final double CLEARLY_ABOVE = 2;
-
     /** Texture alone can make the estimate up to this many times too high. */
     private static final double CLEARLY_BELOW = 4;
-
-    /** An estimate above this share of the data says only that neighboring samples are not alike. */
-    private static final double ROUGH = 0.5;
-
-    /** No scan or photograph is this clean, and on simulated ones each further digit costs minutes. */
-    private static final double CLEAN = 1e-4;
 
     /** Plain scores within this factor are a tie. */
     private static final double TIE = 1.05;
@@ -65,7 +55,7 @@ record Auto(double patience, double maxMisfit, double lipschitz) implements Stop
         boolean over = search.add(now, score, 0.1 / samples);
         Snapshot best = search.best();
         // When the operator is well conditioned, signal and noise are fitted at one pace, and the score cannot choose.
-        boolean blind = best.residual() > CLEARLY_ABOVE * trajectory.noise()
+        boolean blind = best.residual() > Verdict.CLEARLY_ABOVE * trajectory.noise()
                 && now.residual() * TIE < best.residual()
                 && plain <= TIE * state.get(LEAST_PLAIN);
         if (blind) {
@@ -78,20 +68,20 @@ record Auto(double patience, double maxMisfit, double lipschitz) implements Stop
         best = search.best();
         double noise = trajectory.noise();
         double first = search.firstResidual();
-        boolean rough = noise > ROUGH * first;
-        double leftover = rough || best.residual() > CLEARLY_ABOVE * noise ? best.residual() / first : 0;
+        boolean rough = Verdict.isRough(noise, first);
+        double leftover = rough || best.residual() > Verdict.CLEARLY_ABOVE * noise ? best.residual() / first : 0;
         boolean wellPosed = new WellPosed(lipschitz, state.child("well-posed"))
                 .keepsSearching(now, leftover, rough, plain / state.get(LEAST_PLAIN), left);
-        if (over && best.time() == now.time()) {
-            return Decision.stop(now, "The data are fitted to five digits, and nothing in them looked like noise.")
-                    .withDetail("decidedBy", "close-fit");
+        if (now.residual() <= Search.CLOSE_FIT * first) {
+            return Decision.stop(now, "The data are fitted to five digits.").withDetail("decidedBy", "close-fit");
         }
         if (over && !blind && !wellPosed) {
-            return conclude(best, noise, rough, first, state);
+            return conclude(best, noise, first, state).withScore(score);
         }
         if (freedom.hasManySamples() && !rough) {
-            if (now.residual() <= CLEAN * first) {
-                return Decision.stop(now, "The data look free of noise, and are fitted to four digits.")
+            if (now.residual() <= Verdict.CLEAN * first) {
+                return Decision.stop(
+                                now, "The data are fitted to four digits, which is past the noise of any instrument.")
                         .withDetail("decidedBy", "close-fit");
             }
             Optional<Snapshot> fallback = new Runaway(lipschitz, state.child("runaway")).fallback(now, noise);
@@ -100,45 +90,28 @@ record Auto(double patience, double maxMisfit, double lipschitz) implements Stop
                                 fallback.get(), "(t + a) |r|^2 was least here, and after it the solution ran away.")
                         .withDetail("decidedBy", "heuristic")
                         .withWarning(
-                                "The signals disagree: cross-validation would go on, but the solution swells for"
-                                        + " little gain, as it does on correlated noise. If you know the noise level, give it.");
+                                "The solution swells while the fit hardly gains, as it does on correlated noise, so an earlier state is returned. If you know the noise level, give it.");
             }
         }
-        return Decision.proceed(best);
+        return Decision.proceed(best).withScore(score);
     }
 
-    private Decision conclude(Snapshot best, double noise, boolean rough, double first, RunState state) {
-        if (best.time() == 0) {
-            return Search.nothingFound(best, noise);
-        }
-        double misfit = noise > 0 ? best.residual() / noise : 1;
+    private Decision conclude(Snapshot best, double noise, double first, RunState state) {
         boolean blind = state.get(BLIND);
-        // On rough data the estimate is of the signal, and on clean data of rounding: neither can judge the residual.
-        boolean judged = !rough && best.residual() > 10 * CLEAN * first;
-        Decision decision = judged && misfit > maxMisfit
-                ? Decision.stall(best, Stall.explain(best.residual(), noise))
-                : Decision.stop(
+        Decision decision = verdict.on(
                         best,
+                        noise,
+                        first,
                         blind
                                 ? "Cross-validation could not choose, so the fit went on until it neared the noise estimate."
-                                : "Cross-validation found that going on would fit more noise than signal.");
-        decision = decision.withDetail("decidedBy", blind ? "noise-estimate" : "cross-validation")
-                .withDetail("degreesOfFreedom", state.get(USED))
-                .withDetail("residualOverNoise", misfit);
-        if (judged && misfit > CLEARLY_ABOVE && misfit <= maxMisfit) {
-            return decision.withWarning(String.format(
-                    Locale.ROOT,
-                    "The signals disagree: the residual is still %.1f times the noise estimate, yet fitting on does not"
-                            + " predict the data better. The model may be off; look for structure in what is left over.",
-                    misfit));
-        }
-        if (judged && misfit < 1 / CLEARLY_BELOW) {
-            return decision.withWarning(String.format(
-                    Locale.ROOT,
-                    "The signals disagree: the residual is only %.2g of the noise estimate. That is harmless if the data"
-                            + " are rough by nature, but if their noise is correlated, some of it has been fitted.",
-                    misfit));
-        }
-        return decision;
+                                : "Cross-validation found that going on would fit more noise than signal.")
+                .withDetail("decidedBy", blind ? "noise-estimate" : "cross-validation")
+                .withDetail("degreesOfFreedom", state.get(USED));
+        return Verdict.canJudge(best, noise, first) && CLEARLY_BELOW * best.residual() < noise
+                ? decision.withWarning(String.format(
+                        Locale.ROOT,
+                        "The residual is only %.2g of the estimated noise. That is harmless if the data are rough by nature. If their noise is correlated, some of it has been fitted: give its level.",
+                        best.residual() / noise))
+                : decision;
     }
 }

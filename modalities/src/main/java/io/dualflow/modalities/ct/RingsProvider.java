@@ -1,0 +1,83 @@
+package io.dualflow.modalities.ct;
+
+import io.dualflow.core.Correction;
+import io.dualflow.core.DenseArray;
+import io.dualflow.core.Space;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.CorrectionProvider;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Subtracts the {@link Stripes} and the {@link Ripple} that uneven bins draw down a sinogram, and that become rings in the image. */
+public final class RingsProvider implements CorrectionProvider {
+    /** With fewer views, the object's own detail passes the median. */
+    private static final int FEWEST_VIEWS = 16;
+
+    /** Views are averaged in this many runs. A stripe is in all of them, and the object's detail in few. */
+    private static final int RUNS = 8;
+
+    @Override
+    public String name() {
+        return "rings";
+    }
+
+    @Override
+    public String description() {
+        return "Subtracts the offsets of uneven bins from a sinogram.";
+    }
+
+    @Override
+    public Correction create(Arguments arguments) {
+
+        return data -> {
+            Sinogram sinogram = Sinogram.of(data);
+            if (sinogram.views() < FEWEST_VIEWS) {
+                return new Correction.Mended(
+                        data, "Not tried: under " + FEWEST_VIEWS + " views, stripes cannot be told from the object.");
+            }
+            double trust = agreement(Stripes.of(half(sinogram, 0)), Stripes.of(half(sinogram, 1)));
+            double[] stripes = Arrays.stream(Stripes.of(sinogram.pooled(RUNS)))
+                    .map(stripe -> trust * stripe)
+                    .toArray();
+            double[] ripple = Ripple.of(
+                    sinogram.pooled(Math.min(sinogram.views(), 4 * RUNS)).less(stripes), Shadow.of(sinogram));
+            Arrays.setAll(stripes, bin -> stripes[bin] + ripple[bin]);
+            double[] mended = new Sinogram(sinogram.views(), sinogram.bins(), data.values())
+                    .less(stripes)
+                    .values();
+            int worst = IntStream.range(0, stripes.length)
+                    .reduce(0, (a, b) -> Math.abs(stripes[b]) > Math.abs(stripes[a]) ? b : a);
+            return new Correction.Mended(
+                    data.withSamples(new DenseArray(data.shape(), mended), data.weights()),
+                    stripes[worst] == 0
+                            ? "None found."
+                            : String.format(
+                                    Locale.ROOT,
+                                    "Subtracted stripes of %.2g in the root mean square; the largest is %.2g, in bin %d.",
+                                    Space.of(stripes.length).norm(stripes) / Math.sqrt(stripes.length),
+                                    stripes[worst],
+                                    worst));
+        };
+    }
+
+    /** Returns every other run. */
+    private static Sinogram half(Sinogram sinogram, int first) {
+        int bins = sinogram.bins();
+        double[] all = sinogram.pooled(2 * RUNS).values();
+        return new Sinogram(
+                RUNS,
+                bins,
+                IntStream.range(0, all.length)
+                        .filter(i -> i / bins % 2 == first)
+                        .mapToDouble(i -> all[i])
+                        .toArray());
+    }
+
+    /** Returns the share of their mean that two estimates have in common, which is near 0 if both are only noise. */
+    private static double agreement(double[] one, double[] other) {
+        Space space = Space.of(one.length);
+        double common = space.inner(one, other);
+        return common > 0 ? 4 * common / (space.inner(one, one) + space.inner(other, other) + 2 * common) : 0;
+    }
+}

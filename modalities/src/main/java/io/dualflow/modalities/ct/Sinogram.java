@@ -1,0 +1,90 @@
+package io.dualflow.modalities.ct;
+
+import io.dualflow.core.Data;
+import io.dualflow.core.InputException;
+import io.dualflow.core.NumericArray;
+import io.dualflow.core.Space;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Line integrals as {@code [view, bin]}, with NaN for each sample that is left out.
+ */
+record Sinogram(int views, int bins, double[] values) {
+    static Sinogram of(Data data) {
+        int[] shape = data.shape();
+        if (shape.length != 2) {
+            throw new InputException("This correction is for a sinogram of [view, bin], but the data are "
+                    + NumericArray.describe(shape) + ". Leave it out of --corrections.");
+        }
+        double[] kept = new double[data.values().length];
+        Arrays.setAll(kept, i -> data.weight(i) > 0 ? data.values()[i] : Double.NaN);
+        return new Sinogram(shape[0], shape[1], kept);
+    }
+
+    /** Past the ends of the detector, the last bin is repeated. */
+    double at(int view, int bin) {
+        return values[view * bins + Math.max(0, Math.min(bins - 1, bin))];
+    }
+
+    /** Returns a view with each hole filled from its left. */
+    double[] filled(int view) {
+        double[] filled = new double[bins];
+        Arrays.setAll(filled, bin -> Double.isFinite(at(view, bin)) ? at(view, bin) : filled[Math.max(0, bin - 1)]);
+        return filled;
+    }
+
+    Sinogram less(double[] ofEachBin) {
+        double[] rest = new double[values.length];
+        Arrays.setAll(rest, i -> values[i] - ofEachBin[i % bins]);
+        return new Sinogram(views, bins, rest);
+    }
+
+    /** Returns the means of so many runs of consecutive views. */
+    Sinogram pooled(int runs) {
+        double[] means = new double[runs * bins];
+        Arrays.setAll(
+                means,
+                i -> IntStream.range(i / bins * views / runs, (i / bins + 1) * views / runs)
+                        .mapToDouble(view -> at(view, i % bins))
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(Double.NaN));
+        return new Sinogram(runs, bins, means);
+    }
+
+    /** Returns a quantile of each bin over the views. */
+    double[] profile(double share) {
+        return IntStream.range(0, bins)
+                .mapToDouble(bin -> Quantile.of(IntStream.range(0, views).mapToDouble(view -> at(view, bin)), share))
+                .toArray();
+    }
+
+    /** Sorts the samples around one, up to eight, into an array. It returns their number. */
+    int around(int index, double[] sorted) {
+        int view = index / bins;
+        int bin = index % bins;
+        int count = 0;
+        for (int row = Math.max(0, view - 1); row <= Math.min(views - 1, view + 1); row++) {
+            for (int column = Math.max(0, bin - 1); column <= Math.min(bins - 1, bin + 1); column++) {
+                double value = values[row * bins + column];
+                if (!Double.isNaN(value) && (row != view || column != bin)) {
+                    int place = count++;
+                    for (; place > 0 && sorted[place - 1] > value; place--) {
+                        sorted[place] = sorted[place - 1];
+                    }
+                    sorted[place] = value;
+                }
+            }
+        }
+        return count;
+    }
+
+    /** Returns the deviation of a sample of weight 1. */
+    static double sigma(Data data) {
+        long kept = IntStream.range(0, data.values().length)
+                .filter(i -> data.weight(i) > 0)
+                .count();
+        return data.estimateNoise(Space.of(data.shape())) / Math.sqrt((double) Math.max(1, kept));
+    }
+}
