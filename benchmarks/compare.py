@@ -135,6 +135,33 @@ def scan(slices: int) -> list:
     return ["ct", f"scan{slices}.npy", "--angles", "1..177"]
 
 
+def counts(side: int, views: int, slices: int) -> list:
+    """Writes photon counts behind a cylinder with balls in it, from rays twice as fine as the bins, and returns the command."""
+    random = np.random.default_rng(1)
+    angles = np.radians(np.arange(views) * 180 / views)[:, None, None]
+    heights = np.linspace(-0.1, 0.1, slices)[:, None]
+    across = (np.arange(2 * side) + 0.5) / side - 1
+    paths = np.sqrt(np.maximum(0, 0.7 - across**2)) + np.zeros((views, slices, 1))
+    for x, y, z, radius, density in random.uniform([-0.5, -0.5, -0.1, 0.02, -0.4], [0.5, 0.5, 0.1, 0.15, 1], (25, 5)):
+        apart = across - x * np.cos(angles) - y * np.sin(angles)
+        paths += density * np.sqrt(np.maximum(0, radius**2 - (heights - z) ** 2 - apart**2))
+    beam = 5000 * np.exp(-2 * paths).reshape(views, slices, side, 2).mean(axis=3)
+    np.save("counts.npy", random.poisson(beam).astype(np.uint16))
+    return ["ct", "counts.npy", "--angles", "0..<180"]
+
+
+def scans() -> None:
+    release = Path(run(ROOT / ".ci/build-release").strip(), "dualflow")
+    run(release, "plugins")
+    for name, shape, target in ("a slice of 512, 360 views", (512, 360, 1), 2.5), ("32 slices of 256, 180 views", (256, 180, 32), 1.5):
+        command = counts(*shape)
+        theirs = seconds(lambda: run(release, *command, "--out", "out", "--force"))
+        ours = dualflow(*command)
+        show(f"{name}: ours over the last release", ours / theirs, f"<= {target}", f"{ours:.1f} s, {result()['evaluations']} evaluations; {theirs:.1f} s")
+    taken = dualflow(*counts(2048, 180, 1), heap="1g")
+    print(f"a slice of 2048, 180 views, in -Xmx1g: {taken:.0f} s, {result()['evaluations']} evaluations")
+
+
 def decays(count: int) -> list:
     random, times = np.random.default_rng(1), np.arange(1.0, 33)
     pools = np.exp(-times[:, None, None] / random.uniform([2, 15], [5, 40], (count, 2))).mean(axis=2)
@@ -202,7 +229,7 @@ def main() -> None:
     parser.add_argument("--data", type=lambda text: Path(text).resolve(), help="the reference data, for its noise")
     parser.add_argument("sections", nargs="*", help="all by default")
     arguments = parser.parse_args()
-    sections = {"solve": lambda: solve(arguments.data), "kernels": kernels, "size": size, "accuracy": accuracy,
+    sections = {"solve": lambda: solve(arguments.data), "kernels": kernels, "size": size, "accuracy": accuracy, "scans": scans,
                 "batch": batch, "decays": map_of_decays, "checkpoints": checkpoints, "spark": spark, "formats": formats}
     if not set(arguments.sections) <= set(sections):
         parser.error(f"the sections are {', '.join(sections)}")

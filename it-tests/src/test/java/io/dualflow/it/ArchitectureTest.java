@@ -87,7 +87,7 @@ class ArchitectureTest {
     @Test
     void theAppKnowsNoField() throws IOException {
         Pattern field = Pattern.compile(
-                "(?i)\"(ct|deblur|decay|scan)\"|\\b(psf|echo(es)?|attenuation|radians|angles)\\b|modalities\\.");
+                "(?i)\"(ct|deblur|decay|scan)\"|\\b(psf|echo(es)?|attenuation|radians|logarithm)\\b|modalities\\.");
         sources("app", "spark")
                 .forEach((name, source) -> assertEquals(
                         List.of(),

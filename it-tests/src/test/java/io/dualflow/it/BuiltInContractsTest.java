@@ -2,6 +2,7 @@ package io.dualflow.it;
 
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.plugin.Choice;
+import io.dualflow.core.plugin.CorrectionProvider;
 import io.dualflow.core.plugin.IntegratorProvider;
 import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.OperatorProvider;
@@ -12,6 +13,7 @@ import io.dualflow.core.plugin.StoppingRuleProvider;
 import io.dualflow.formats.ArrayReader;
 import io.dualflow.formats.Formats;
 import io.dualflow.testkit.ArrayReaderContract;
+import io.dualflow.testkit.CorrectionContract;
 import io.dualflow.testkit.IntegratorContract;
 import io.dualflow.testkit.ModalityContract;
 import io.dualflow.testkit.OperatorContract;
@@ -56,6 +58,12 @@ class BuiltInContractsTest {
             Choice.of("convolution").with("psf", List.of(1, 2, 4)).with("boundary", "reflect"),
             Choice.of("l2-tv"),
             Choice.of("l2-tv").with("lower", 0).with("upper", 2),
+            Choice.of("parallel-beam")
+                    .with("angles", "0..<180")
+                    .with("views", 12)
+                    .with("size", 9)
+                    .with("margin", 1)
+                    .with("radius", 4),
             Choice.of("a-priori").with("time", 17.5),
             Choice.of("deblur").with("psf", List.of(List.of(1, 2, 0), List.of(4, 1, 3))));
 
@@ -112,6 +120,14 @@ class BuiltInContractsTest {
                 }
             }.contract();
         }
+        if (given instanceof CorrectionProvider provider) {
+            return new CorrectionContract() {
+                @Override
+                protected CorrectionProvider provider() {
+                    return provider;
+                }
+            }.contract();
+        }
         if (given instanceof ModalityProvider provider) {
             return new ModalityContract() {
                 @Override
@@ -143,7 +159,21 @@ class BuiltInContractsTest {
         DenseArray array = new DenseArray(
                 new int[] {30, 20}, new SplittableRandom(1).doubles(600).toArray());
         Map<String, Path> samples = new HashMap<>();
-        Map.of("npy", "npy", "text", "csv", "tiff", "tif", "hdf5", "h5", "mat", "mat", "matrix-market", "mtx")
+        Map.of(
+                        "npy",
+                        "npy",
+                        "text",
+                        "csv",
+                        "tiff",
+                        "tif",
+                        "hdf5",
+                        "h5",
+                        "mat",
+                        "mat",
+                        "matrix-market",
+                        "mtx",
+                        "fits",
+                        "fits")
                 .forEach((reader, extension) -> {
                     samples.put(reader, folder.resolve("sample." + extension));
                     Formats.write(samples.get(reader), array);
@@ -151,6 +181,20 @@ class BuiltInContractsTest {
         samples.put("npz", folder.resolve("sample.npz"));
         try (FileSystem zip = FileSystems.newFileSystem(samples.get("npz"), Map.of("create", "true"))) {
             Files.copy(samples.get("npy"), zip.getPath("x.npy"));
+        }
+        samples.put("xlsx", folder.resolve("sample.xlsx"));
+        try (FileSystem zip = FileSystems.newFileSystem(samples.get("xlsx"), Map.of("create", "true"))) {
+            Files.createDirectories(zip.getPath("xl/_rels"));
+            Files.writeString(
+                    zip.getPath("xl/workbook.xml"),
+                    "<workbook xmlns:r='r'><sheets><sheet name='one' r:id='a'/></sheets></workbook>");
+            Files.writeString(
+                    zip.getPath("xl/_rels/workbook.xml.rels"),
+                    "<Relationships><Relationship Id='a' Type='r/worksheet' Target='one.xml'/></Relationships>");
+            Files.writeString(
+                    zip.getPath("xl/one.xml"),
+                    "<worksheet><sheetData>" + "<row><c><v>1</v></c><c><v>2</v></c></row>".repeat(9)
+                            + "</sheetData></worksheet>");
         }
         samples.put("folder", Files.createDirectory(folder.resolve("stack")));
         Formats.write(folder.resolve("stack/1.tif"), array);

@@ -62,7 +62,7 @@ class CtTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0..<360,180", "0..220,111"})
+    @CsvSource({"0..<360,180", "0..220,111", "0..<360,72", "0..<360,90", "0..<360,120"})
     void findsTheCenterOfAFan(String angles, int views) {
         Choice fan = new Choice("fan-beam", BEAM.values())
                 .with("source-origin", 120)
@@ -82,6 +82,58 @@ class CtTest {
                 2);
         assertEquals(48.3, details(result).get("center").getAsDouble(), 0.25);
         assertTrue(error(64) < 0.1, "The error is " + error(64));
+    }
+
+    @Test
+    void aFanThatTurnsTheOtherWayIsNamed() {
+        Choice fan = new Choice("fan-beam", BEAM.values())
+                .with("source-origin", 80)
+                .with("source-detector", 160)
+                .with("pitch", 2);
+        Object[] command = {
+            "ct",
+            Samples.write(
+                    folder.resolve("y.npy"),
+                    Samples.sinogram(fan.with("angles", "0..<-360").with("views", 72), 1)),
+            "--size=64",
+            "--source-origin=80",
+            "--source-detector=160",
+            "--pitch=2"
+        };
+        App.run(command, "--angles=0..<360", "--out", folder.resolve("out")).refuses("other direction", "'0..<-360'");
+        App.solve(folder.resolve("out"), command, "--angles=0..<-360");
+        assertEquals(0, error(64), 0.1);
+    }
+
+    @Test
+    void degreesAreNotTakenForRadiansButManyTurnsAre() {
+        Path scan = Samples.write(
+                folder.resolve("y.npy"),
+                Samples.sinogram(BEAM.with("angles", "0..<180").with("views", 60), 1));
+        App.run("ct", scan, "--angles=0..<180", "--radians", "--out", folder.resolve("out"))
+                .refuses("not radians");
+        ct(
+                Samples.sinogram(
+                        BEAM.with("angles", "0..<" + Math.toDegrees(116.5)).with("views", 60), 1),
+                "--angles=0..<116.5",
+                "--radians",
+                "--size=64");
+        assertEquals(0, error(64), 0.1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"7.5", "31.5"})
+    void anOffsetDetectorGivesTheWholeField(double center) {
+        JsonObject result = ct(
+                Samples.sinogram(
+                        BEAM.with("angles", "0..<360")
+                                .with("views", 120)
+                                .with("bins", 40)
+                                .with("center", center),
+                        1),
+                "--angles=0..<360");
+        assertEquals("[]", result.get("warnings").toString());
+        assertEquals(0, error(64), 0.1);
     }
 
     @Test

@@ -39,7 +39,7 @@ class MeasuredDataTest {
     @Test
     void theToothWithItsCenterFound() {
         assertEquals(295.89, detail(App.solve(folder, tooth()), "center"), 0.5);
-        assertTrue(shown("tooth misfit", Scores.toothMisfit(App.solution(folder))) <= 0.0245);
+        assertTrue(shown("tooth misfit", Scores.toothMisfit(App.solution(folder))) <= 0.0222);
     }
 
     @Test
@@ -70,9 +70,10 @@ class MeasuredDataTest {
         List<String> history =
                 Formats.text(folder.resolve("history.csv")).lines().toList();
         double kept = result.get("t").getAsDouble();
-        assertTrue(kept > 0
-                && kept < Double.parseDouble(history.get(history.size() - 1).split(",")[0]) / 2);
+        assertTrue(kept > 0);
+        // The history of a rehearsed run ends at its result.
         if (flag.equals("--noise")) {
+            assertTrue(kept < Double.parseDouble(history.get(history.size() - 1).split(",")[0]) / 2);
             assertTrue(shown("misfit kept", Scores.toothMisfit(App.solution(folder))) < 0.025);
         }
     }
@@ -112,6 +113,20 @@ class MeasuredDataTest {
 
     @Test
     void sixtyDegreesOfAFan() {
+        assertTrue(shown("HTC correlation", disc()) >= 0.7245);
+    }
+
+    @Test
+    void sixtyDegreesWithWhatAUserKnows() {
+        double correlation = disc(
+                "--support",
+                Shared.file("tomography/htc2022_ta_support.png"),
+                "--hardening=-0.0478,0.0864",
+                "--set=regularizer.upper=0.0403");
+        assertTrue(shown("HTC correlation, with knowledge", correlation) >= 0.95);
+    }
+
+    private double disc(Object... knowledge) {
         App.solve(
                 folder,
                 "ct",
@@ -125,13 +140,14 @@ class MeasuredDataTest {
                 "--size",
                 256,
                 "--pixel",
-                0.296644);
+                0.296644,
+                knowledge);
         DenseArray full = Shared.array("ct/htc2022_ta_segmentation.png");
         int channels = full.values().length / (512 * 512);
         double[] reference = IntStream.range(0, 256 * 256)
                 .mapToDouble(i -> Math.signum(full.values()[(i / 256 * 1024 + i % 256 * 2) * channels]))
                 .toArray();
-        assertTrue(shown("HTC correlation", Scores.correlation(App.solution(folder), reference)) >= 0.70);
+        return Scores.correlation(App.solution(folder), reference);
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.dualflow.it;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.dualflow.core.plugin.CorrectionProvider;
 import io.dualflow.core.plugin.IntegratorProvider;
 import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.OperatorProvider;
@@ -30,7 +31,8 @@ class ReferencePageTest {
                 + section("Regularizers: `[regularizer]`", RegularizerProvider.class)
                 + section("Integrators: `[integrator]`", IntegratorProvider.class)
                 + section("Stopping rules: `[stop]`", StoppingRuleProvider.class)
-                + section("Modalities: `[data]`", ModalityProvider.class);
+                + section("Modalities: `[data]`", ModalityProvider.class)
+                + section("Corrections: `[corrections.NAME]`", CorrectionProvider.class);
         Files.writeString(App.ROOT.resolve("it-tests/target/reference.md"), text);
         assertTrue(
                 text.equals(Files.readString(App.ROOT.resolve("docs/reference.md"))),

@@ -80,7 +80,7 @@ class ReportTest {
 
     @Test
     void aScan() throws Exception {
-        assertShows(open("ct", Samples.scan(folder.resolve("scan.npy"), 2, 32), "--angles", "0..<180"), 2, 8);
+        assertShows(open("ct", Samples.scan(folder.resolve("scan.npy"), 2, 32), "--angles", "0..<180"), 3, 10);
     }
 
     @Test
@@ -97,7 +97,7 @@ class ReportTest {
         String name = "</script><b id=x>/*style*/";
         String page = open("decay", Samples.table(folder.resolve("t.csv"), "time," + name, 80, i ->
                 new double[] {i, Math.exp(-i / 9.0) + 0.01 * random.nextGaussian()}));
-        assertShows(page, 6, 0);
+        assertShows(page, 7, 0);
         assertTrue(page.contains("signal &lt;/script&gt;&lt;b id=x&gt;/*style*/"));
     }
 }

@@ -130,7 +130,7 @@ class StudyTest {
         Jars.assertHolds(
                 log,
                 "regularizer.lower is 0: the modality suggests it",
-                "regularizer.type is l2-tv: the operator suggests it",
+                "integrator.type is nesterov: the operator suggests it",
                 "regularizer.max-iterations is 100: it is the default",
                 "operator.bins is 32: it was derived");
     }
@@ -147,7 +147,7 @@ class StudyTest {
                         + (flat[i % 64] - dark[i % 64])
                                 * Math.exp(-(1 + i / 32 % 2) * sinogram.values()[i / 64 * 32 + i % 32]));
         Study study = Study.of(
-                CT,
+                CT.with("corrections", "none"),
                 Input.of(
                         new DenseArray(shape, counts),
                         Map.of(
@@ -181,7 +181,7 @@ class StudyTest {
         "centre,no key 'centre'",
         "operator.centre,nearest is 'center'",
         "regulariser.beta,Nothing reads [regulariser]",
-        "corrections.rings.width,Nothing reads [corrections.rings]",
+        "corrections.spots.width,Nothing reads [corrections.spots]",
         "corrections,must be a list of names"
     })
     void aMistakenKeyIsRefused(String key, String message) {
