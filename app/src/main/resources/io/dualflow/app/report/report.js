@@ -125,7 +125,7 @@ const scores = Object.entries(report.scores).filter(([, [times]]) => times.lengt
 if (scores.length > 0) {
   const [grid, ...columns] = uPlot.join(scores.map(([, curve]) => curve));
   // The first steps fall from far above, and would flatten the part that decides.
-  const top = 2 * Math.min(...scores.flatMap(([, [, values]]) => values));
+  const top = 1.3 * Math.min(...scores.flatMap(([, [, values]]) => values));
   const series = Object.fromEntries(scores.map(([name], i) => [name, columns[i].map((value) => (value < top ? value : null))]));
   chart("history", { title: "Misfit on unseen samples", grid, series }, true);
 }
