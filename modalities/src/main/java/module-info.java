@@ -10,5 +10,6 @@ module io.dualflow.modalities {
     provides io.dualflow.core.plugin.CorrectionProvider with
             io.dualflow.modalities.ct.ZingersProvider,
             io.dualflow.modalities.ct.RingsProvider,
-            io.dualflow.modalities.ct.DriftProvider;
+            io.dualflow.modalities.ct.DriftProvider,
+            io.dualflow.modalities.deblur.SaturationProvider;
 }

@@ -12,6 +12,7 @@ import io.dualflow.core.plugin.Choice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,12 +22,14 @@ final class Planes implements Measurement {
 
     private final List<Input> images;
     private final boolean volume;
+    private final Optional<Psf> psf;
     private final int firstGood;
     private final Layout layout;
     private final int reference;
 
     /** If the PSF is a volume, a stack is one item. */
-    Planes(List<Input> images, boolean volume) {
+    Planes(List<Input> images, boolean volume, Optional<Psf> psf) {
+        this.psf = psf;
         this.images = images;
         this.volume = volume;
         firstGood = IntStream.range(0, images.size() - 1)
@@ -106,9 +109,10 @@ final class Planes implements Measurement {
         if (Arrays.stream(corrected.apply(reference).values()).noneMatch(value -> value < 0)) {
             settings.regularizer().suggest("lower", 0);
         }
-        Findings findings = layout.hasAlpha()
-                ? Findings.NONE.withWarning("The alpha channel is left out of the result.")
-                : Findings.NONE;
+        psf.ifPresent(mended -> settings.operator().impose("psf", mended.array()));
+        Findings ofPsf = psf.map(Psf::findings).orElse(Findings.NONE);
+        Findings findings =
+                layout.hasAlpha() ? ofPsf.withWarning("The alpha channel is left out of the result.") : ofPsf;
         return layout.blursTime(images.get(firstGood))
                 ? findings.withWarning(
                         "The PSF is a volume, so the axis that the file calls time is taken for depth. If it is time, give a flat PSF.")
