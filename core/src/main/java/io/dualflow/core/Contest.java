@@ -49,11 +49,12 @@ record Contest(
             boolean rehearsed = run.rehearse();
             spent += run.evaluations();
             if (!rehearsed) {
-                findings = run.scores().isEmpty()
+                findings = run.step() || run.finish().outcome() == Outcome.STOPPED
                         ? findings
                         : findings.withWarning("The regularizer was chosen from only " + Math.max(1, table.size())
-                                + " of " + candidates.size() + " candidates, since " + name(candidate)
-                                + " did not finish. " + run.finish().reason());
+                                + " of " + candidates.size() + " candidates, since " + name(candidate) + " ended as "
+                                + run.finish().outcome()
+                                + ". For a full choice, solve afresh, with any max-seconds raised.");
                 break;
             }
             Entry entry = new Entry(

@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -199,5 +200,73 @@ class CorrectedScanTest {
         assertTrue(
                 left.applyAsDouble(rippled) < 0.6 && left.applyAsDouble(clean) < 0.15,
                 left.applyAsDouble(rippled) + ", " + left.applyAsDouble(clean));
+    }
+
+    private static Input changed(Input scan, IntToDoubleFunction factor) {
+        double[] counts = scan.read().values();
+        return Input.of(
+                new DenseArray(
+                        scan.shape(),
+                        IntStream.range(0, counts.length)
+                                .mapToDouble(i -> factor.applyAsDouble(i) * counts[i])
+                                .toArray()),
+                Map.of("flats", scan.part("flats").orElseThrow().read()));
+    }
+
+    private static Result posed(Input scan) {
+        return solve(CT.with("stop.type", "a-priori").with("stop.time", 0), scan);
+    }
+
+    @Test
+    void deadViewsAndEndBinsHideNeitherTheCenterNorTheDrift() {
+        int side = Instrument.SIDE;
+        Result result = posed(changed(
+                Instrument.scan(Specimen.CYLINDER, 40, 5000, Fault.DRIFT),
+                i -> i / side == 12 || (i + 4) % side < 8 ? Double.NaN : 1));
+        assertEquals(Instrument.CENTER, (Double) result.details().get("center"), 0.15);
+        Jars.assertHolds(result.details().toString(), "offset of its own");
+    }
+
+    @Test
+    void deadEndBinsDoNotHideThatTheObjectGoesOn() {
+        Result result = posed(changed(
+                Instrument.scan(Specimen.CYLINDER, 40, 5000), i -> (i + 20) % Instrument.SIDE < 40 ? Double.NaN : 1));
+        Jars.assertHolds(result.warnings().toString(), "reaches the end of the detector");
+    }
+
+    @Test
+    void aNoisySliceIsNoReferenceAndAWideOneIsNamed() {
+        int bins = 48;
+        double[] good = Samples.sinogram(DefaultsTest.SCAN.with("bins", bins).with("center", 22.5), 1)
+                .values();
+        Random random = new Random(1);
+        double[] volume = IntStream.range(0, 3 * good.length)
+                .mapToDouble(i -> switch (i / bins % 3) {
+                    case 0 -> 2 * random.nextGaussian();
+                    case 1 -> good[i / (3 * bins) * bins + i % bins];
+                    default -> 0.01 * Math.sqrt(900 - Math.pow(i % bins - 22.5, 2));
+                })
+                .toArray();
+        Study study = Study.of(
+                PLUGINS, FIXED.with("logged", true), Input.of(new DenseArray(new int[] {24, 3, bins}, volume)));
+        assertEquals(1, study.reference());
+        assertEquals(List.of(), study.solve(1).warnings());
+        Jars.assertHolds(study.solve(2).warnings().toString(), "Solve it apart");
+    }
+
+    @Test
+    void aWedgeIsAWedgeWhereverItsAnglesStart() {
+        double[] angles = IntStream.range(0, 24)
+                .mapToDouble(view -> (310 + 4 * view) % 360)
+                .toArray();
+        Input scan = Input.of(Samples.sinogram(DefaultsTest.SCAN.with("angles", angles), 1));
+        assertEquals(
+                Map.of(), Study.of(PLUGINS, CT.with("angles", angles), scan).candidates());
+    }
+
+    @Test
+    void aChoiceThatTimeCutsShortSaysSo() {
+        Study study = Study.of(PLUGINS, CT.with("flow.max-seconds", 1e-9), Instrument.scan(Specimen.TUBE, 24, 1000));
+        Jars.assertHolds(study.warnings().toString(), "only 1 of 3 candidates", "max-seconds");
     }
 }

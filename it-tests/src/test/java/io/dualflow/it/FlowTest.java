@@ -42,8 +42,12 @@ class FlowTest {
     @Property(seed = "21", tries = 150)
     void theResidualNeverRises(@ForAll long seed, @ForAll RandomCase.Kind kind) {
         RandomCase problem = new RandomCase(seed, kind);
+        assertMonotone(problem, Data.of(problem.y));
+    }
+
+    static void assertMonotone(RandomCase problem, Data data) {
         for (String integrator : List.of("euler", "rk4", "rk45", "rkc")) {
-            List<Snapshot> states = problem.follow(Choice.of(integrator), 25);
+            List<Snapshot> states = problem.follow(data, Choice.of(integrator), 25);
             for (int i = 1; i < states.size(); i++) {
                 assertTrue(
                         states.get(i).residual()

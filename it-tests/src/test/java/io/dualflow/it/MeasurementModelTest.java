@@ -122,16 +122,7 @@ class MeasurementModelTest {
     @Property(seed = "31", tries = 80)
     void theResidualNeverRises(@ForAll long seed, @ForAll RandomCase.Kind kind, @ForAll Part part) {
         Case model = new Case(seed, kind, part);
-        for (String integrator : List.of("euler", "rk4", "rk45", "rkc")) {
-            List<Snapshot> states = model.problem.follow(model.data, Choice.of(integrator), 20);
-            for (int i = 1; i < states.size(); i++) {
-                assertTrue(
-                        states.get(i).residual()
-                                <= states.get(i - 1).residual()
-                                        + 1e-7 * states.get(0).residual(),
-                        integrator + " at step " + i);
-            }
-        }
+        FlowTest.assertMonotone(model.problem, model.data);
     }
 
     @Property(seed = "32", tries = 80)

@@ -73,9 +73,19 @@ record Angles(double[] degrees, boolean fromRadians) {
         return Quantile.of(Arrays.stream(degrees), 1) - Quantile.of(Arrays.stream(degrees), 0);
     }
 
-    /** Returns the degrees covered, with each view standing for one step. */
+    /** Returns the degrees of the circle that are covered, with each view standing for one step. */
     double arc() {
-        return span() * degrees.length / Math.max(1, degrees.length - 1);
+        double[] round =
+                Arrays.stream(degrees).map(Angles::withinATurn).sorted().toArray();
+        double gap = IntStream.range(0, round.length)
+                .mapToDouble(i -> i == 0 ? round[0] + 360 - round[round.length - 1] : round[i] - round[i - 1])
+                .max()
+                .orElseThrow();
+        return (360 - gap) * degrees.length / Math.max(1, degrees.length - 1);
+    }
+
+    private static double withinATurn(double angle) {
+        return angle - 360 * Math.floor(angle / 360);
     }
 
     boolean isFullTurn() {
@@ -88,9 +98,7 @@ record Angles(double[] degrees, boolean fromRadians) {
 
     /** Some scans do take many turns, so the views decide: they are most alike in the order of their true angles. */
     private void requireRadians(Sinogram sinogram) {
-        double[] asRadians = Arrays.stream(degrees)
-                .map(angle -> angle - 360 * Math.floor(angle / 360))
-                .toArray();
+        double[] asRadians = Arrays.stream(degrees).map(Angles::withinATurn).toArray();
         if (Views.of(sinogram, degrees).roughness()
                 < Views.of(sinogram, asRadians).roughness()) {
             throw new InputException(String.format(

@@ -8,6 +8,7 @@ import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.CorrectionProvider;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -45,28 +46,22 @@ public final class DriftProvider implements CorrectionProvider {
         Sinogram sinogram = Sinogram.of(data);
         int bins = sinogram.bins();
         int width = Air.width(bins);
-        double[] left = means(sinogram, 0, width);
-        double[] right = means(sinogram, bins - width, bins);
+        double[] left = means(sinogram, all -> Arrays.stream(all).limit(width));
+        double[] right = means(sinogram, all -> Arrays.stream(all).skip(Math.max(0, all.length - width)));
         double[] air = new double[sinogram.views()];
-        Arrays.setAll(air, view -> Double.isNaN(left[view]) || right[view] < left[view] ? right[view] : left[view]);
+        Arrays.setAll(air, view -> Math.min(left[view], right[view]));
         if (!Air.isAir(Quantile.of(Arrays.stream(air), 0.5), Quantile.of(Arrays.stream(sinogram.values()), 0.95))) {
             return new Correction.Mended(data, "Not tried: neither end of the detector sees air.");
         }
         double variance = covariance(air, air);
         // Both ends drift alike, so their difference holds noise alone, unless the object covers one.
-        double noise = Math.pow(Sinogram.sigma(data), 2)
-                / width
-                / Quantile.of(
-                        IntStream.range(0, air.length)
-                                .mapToDouble(
-                                        view -> Math.max(data.weight(view * bins), data.weight((view + 1) * bins - 1))),
-                        0.5);
+        double noise = Math.pow(Sinogram.sigma(data), 2) / width / Quantile.of(Arrays.stream(data.weights()), 1);
         double[] apart = IntStream.range(0, air.length)
                 .mapToDouble(view -> left[view] - right[view])
                 .toArray();
         double scatter = covariance(apart, apart) / 2;
         if (!(variance > EVIDENCE * Quantile.of(DoubleStream.of(scatter, noise), 0))
-                || !(covariance(air, means(sinogram, 0, bins)) > LEAST_SLOPE * variance)) {
+                || !(covariance(air, means(sinogram, Arrays::stream)) > LEAST_SLOPE * variance)) {
             return new Correction.Mended(data, "None found.");
         }
         Arrays.setAll(air, view -> Double.isNaN(air[view]) ? 0 : air[view]);
@@ -85,13 +80,11 @@ public final class DriftProvider implements CorrectionProvider {
                         Quantile.of(Arrays.stream(air), 1)));
     }
 
-    private static double[] means(Sinogram sinogram, int from, int to) {
+    /** Returns the mean of a part of each view's live samples. */
+    private static double[] means(Sinogram sinogram, Function<double[], DoubleStream> part) {
         return IntStream.range(0, sinogram.views())
-                .mapToDouble(view -> IntStream.range(from, to)
-                        .mapToDouble(bin -> sinogram.at(view, bin))
-                        .filter(Double::isFinite)
-                        .average()
-                        .orElse(Double.NaN))
+                .mapToDouble(view ->
+                        part.apply(sinogram.samples(view).toArray()).average().orElse(Double.NaN))
                 .toArray();
     }
 

@@ -18,6 +18,8 @@ final class ScanGeometry {
                     "support", "An image of the result's size that is 0 where nothing can be.")
             .optional("none");
 
+    static final Parameter<Double> RADIUS = Parameter.positive("radius", "How far the object reaches, in pixels.");
+
     /** In bins. The finder is good to about half a bin, and an error of this size plainly smears an image. */
     private static final double DISAGREEMENT = 2;
 
@@ -59,7 +61,11 @@ final class ScanGeometry {
         findings = findings.withDetail("center", center);
         return operator.has(SUPPORT.name())
                 ? findings
-                : findings.and(makeRoom(settings, Shadow.of(sinogram), angles, center));
+                : findings.and(makeRoom(
+                        settings,
+                        sinograms.stream().map(Shadow::of).reduce(Shadow::with).orElseThrow(),
+                        angles,
+                        center));
     }
 
     private static Findings makeRoom(Settings settings, Shadow seen, Angles angles, double center) {
@@ -83,7 +89,7 @@ final class ScanGeometry {
                     "The shadow reaches the end of the detector. The object's outer part is solved for on a margin, but the values inside can be off by a smooth offset. If the object does fit, the flats are brighter than the beam was.");
         }
         if (!angles.lacksAWedge() && Validation.isInUse(settings)) {
-            operator.suggest("radius", Math.ceil(far * pixelsPerBin));
+            operator.suggest(RADIUS.name(), Math.ceil(far * pixelsPerBin));
         }
         return Findings.NONE;
     }

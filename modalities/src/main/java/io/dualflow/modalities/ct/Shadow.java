@@ -26,7 +26,8 @@ record Shadow(int first, int last, int bins) {
 
     static Shadow of(Sinogram sinogram) {
         int bins = sinogram.bins();
-        double[] depth = sinogram.profile(OVER_VIEWS);
+        // Where the last bins are dead, the shadow is taken to go on as it was.
+        double[] depth = new Sinogram(1, bins, sinogram.profile(OVER_VIEWS)).filled(0);
         double[] smooth = new double[bins];
         Arrays.setAll(
                 smooth,
@@ -49,6 +50,10 @@ record Shadow(int first, int last, int bins) {
         return 2 * center < bins - 1
                 ? new Shadow(axis, Math.max(axis, last), bins)
                 : new Shadow(Math.min(axis, first), axis, bins);
+    }
+
+    Shadow with(Shadow other) {
+        return new Shadow(Math.min(first, other.first), Math.max(last, other.last), bins);
     }
 
     boolean isTruncated() {

@@ -5,6 +5,7 @@ import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.Space;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -27,11 +28,17 @@ record Sinogram(int views, int bins, double[] values) {
         return values[view * bins + Math.max(0, Math.min(bins - 1, bin))];
     }
 
-    /** Returns a view with each hole filled from its left. */
+    /** Returns a view with each hole filled from its left, or at the start from its right. An empty view is 0. */
     double[] filled(int view) {
         double[] filled = new double[bins];
+        filled[0] = samples(view).findFirst().orElse(0);
         Arrays.setAll(filled, bin -> Double.isFinite(at(view, bin)) ? at(view, bin) : filled[Math.max(0, bin - 1)]);
         return filled;
+    }
+
+    /** Returns the samples of a view that are not left out. */
+    DoubleStream samples(int view) {
+        return Arrays.stream(values, view * bins, (view + 1) * bins).filter(Double::isFinite);
     }
 
     Sinogram less(double[] ofEachBin) {

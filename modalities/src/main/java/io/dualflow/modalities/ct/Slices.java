@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -51,6 +52,9 @@ final class Slices implements Measurement {
     private final int reference;
     private final List<Axis> axes;
     private final Attenuation attenuation;
+
+    /** Known once the problem is posed. Only a few slices have a say in the geometry, so each is held against it. */
+    private volatile Predicate<Shadow> sticksOut = shadow -> false;
 
     Slices(Arguments arguments, Frames frames, Settings settings) {
         operator = settings.operator();
@@ -99,10 +103,12 @@ final class Slices implements Measurement {
     private double contrast(int slice) {
         try {
             // The beam's own profile would outweigh the object, so flats are divided out where there are any.
-            double[] values = new Attenuation(frames, frames.flats().isEmpty(), 1, false, Findings.NONE)
-                    .sinogram(slice)
-                    .values();
-            return Quantile.of(Arrays.stream(values), 0.98) - Quantile.of(Arrays.stream(values), 0.02);
+            DenseArray sinogram =
+                    new Attenuation(frames, frames.flats().isEmpty(), 1, false, Findings.NONE).sinogram(slice);
+            double[] values = sinogram.values();
+            // Noise alone spreads over four of its deviations between these quantiles.
+            double spread = Quantile.of(Arrays.stream(values), 0.98) - Quantile.of(Arrays.stream(values), 0.02);
+            return Math.max(0, spread - 4 * Sinogram.sigma(Data.of(sinogram)));
         } catch (InputException e) {
             // The slice fails by itself when its turn comes, and must not take the others with it.
             return Double.NaN;
@@ -142,7 +148,12 @@ final class Slices implements Measurement {
         Validation.suggest(settings, angles);
         settings.operator()
                 .impose(Angles.ANGLES.name(), DenseArray.of(angles.every(every).degrees()));
-        return findings.and(ScanGeometry.fit(settings, sinograms, angles)).and(attenuation.findings());
+        findings = findings.and(ScanGeometry.fit(settings, sinograms, angles)).and(attenuation.findings());
+        double center = operator.find(Beam.CENTER).orElseThrow();
+        double room = operator.find(ScanGeometry.RADIUS).orElse(Double.POSITIVE_INFINITY)
+                / Beam.of(operator).pixelsPerBin();
+        sticksOut = shadow -> shadow.isTruncated() && shadow.radius(center) > room;
+        return findings;
     }
 
     /** Attenuation is never negative, whatever the regularizer. */
@@ -170,6 +181,10 @@ final class Slices implements Measurement {
         int bins = frames.bins();
         double[] degrees = angles.every(every).degrees();
         Data used = corrected.keeping(i -> i / bins % every == 0, degrees.length, bins);
+        if (slices.length > 1 && sticksOut.test(Shadow.of(Sinogram.of(used)))) {
+            used = used.withWarning(
+                    "Its shadow reaches the end of the detector, unlike those that the image was sized by, so its values can be far off. Solve it apart, with --slices.");
+        }
         return BadSamples.leaveOut(Validation.holdOut(used, degrees), every);
     }
 

@@ -4,13 +4,15 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A sinogram for geometry: in the order of the angles, with holes filled and hot pixels gone.
+ * A sinogram for geometry: in the order of the angles, with holes filled, and empty views and hot pixels gone.
  *
  * @param degrees rising
  */
 record Views(double[] degrees, double[][] rows) {
     static Views of(Sinogram sinogram, double[] degrees) {
-        int[] order = Angles.order(degrees);
+        int[] order = Arrays.stream(Angles.order(degrees))
+                .filter(view -> sinogram.samples(view).findAny().isPresent())
+                .toArray();
         return new Views(
                 Arrays.stream(order).mapToDouble(view -> degrees[view]).toArray(),
                 Arrays.stream(order)
