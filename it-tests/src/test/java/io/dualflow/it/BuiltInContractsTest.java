@@ -121,12 +121,7 @@ class BuiltInContractsTest {
             }.contract();
         }
         if (given instanceof CorrectionProvider provider) {
-            return new CorrectionContract() {
-                @Override
-                protected CorrectionProvider provider() {
-                    return provider;
-                }
-            }.contract();
+            return contract(provider);
         }
         if (given instanceof ModalityProvider provider) {
             return new ModalityContract() {
@@ -150,6 +145,15 @@ class BuiltInContractsTest {
             @Override
             protected Map<String, Object> values() {
                 return values;
+            }
+        }.contract();
+    }
+
+    private static Stream<DynamicTest> contract(CorrectionProvider provider) {
+        return new CorrectionContract() {
+            @Override
+            protected CorrectionProvider provider() {
+                return provider;
             }
         }.contract();
     }
