@@ -33,7 +33,10 @@ final class Accuracy {
         List<Map<String, Object>> cases = new ArrayList<>();
         objects().forEach((name, truth) -> {
             for (Operator operator : operators) {
-                int size = operator.crop().map(Operator::range).orElse(operator.domain()).shape()[0];
+                int size = operator.crop()
+                        .map(Operator::range)
+                        .orElse(operator.domain())
+                        .shape()[0];
                 for (double noise : noises) {
                     Data data = Problems.simulated(operator, truth.apply(size), noise);
                     cases.add(compare(name, Pipeline.builder(operator).stop(Choice.of(rule)), data));

@@ -1,6 +1,5 @@
 package io.dualflow.benchmarks;
 
-import java.util.function.ToDoubleFunction;
 import com.sun.management.ThreadMXBean;
 import io.dualflow.app.DualFlow;
 import io.dualflow.app.DualFlowModule;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -80,9 +80,7 @@ public final class Probe {
     /** Returns the seconds for one evaluation of a whole default solve with 180 views. */
     private static double evaluation(int size) {
         Operator scan = Problems.scan(size, 180);
-        Result result = Pipeline.builder(scan)
-                .build()
-                .solve(Problems.phantom(scan, 0.01));
+        Result result = Pipeline.builder(scan).build().solve(Problems.phantom(scan, 0.01));
         return result.solveSeconds()
                 / (double) (result.evaluations() - result.history().get(0).evaluations());
     }
@@ -139,7 +137,7 @@ public final class Probe {
                 / (1 << 20);
     }
 
-private static double median(List<Result> results, ToDoubleFunction<Result> figure) {
-return results.stream().mapToDouble(figure).sorted().toArray()[results.size() / 2];
-}
+    private static double median(List<Result> results, ToDoubleFunction<Result> figure) {
+        return results.stream().mapToDouble(figure).sorted().toArray()[results.size() / 2];
+    }
 }

@@ -1,13 +1,12 @@
 package io.dualflow.benchmarks;
 
 import io.dualflow.app.source.Simulation;
-import java.util.List;
-import io.dualflow.core.Settings;
 import io.dualflow.core.Data;
 import io.dualflow.core.Operator;
+import io.dualflow.core.Settings;
 import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.plugin.Plugins;
-import io.dualflow.formats.Formats;
+import java.util.List;
 
 /** The scans that the benchmarks solve. */
 final class Problems {
@@ -31,6 +30,11 @@ final class Problems {
     }
 
     static Data simulated(Operator operator, Object truth, double relativeNoise) {
-return Simulation.on(operator, Settings.of(Plugins.of(List.of())).section("simulate").set("truth", truth).set("relative-noise", relativeNoise));
-}
+        return Simulation.on(
+                operator,
+                Settings.of(Plugins.of(List.of()))
+                        .section("simulate")
+                        .set("truth", truth)
+                        .set("relative-noise", relativeNoise));
+    }
 }

@@ -1,11 +1,7 @@
 package io.dualflow.spark;
 
 import io.dualflow.app.cluster.Worker;
-import com.google.inject.Guice;
-import com.google.inject.Injector;
 import io.dualflow.core.kernel.Parallel;
-import io.dualflow.core.plugin.Plugins;
-import io.dualflow.formats.Formats;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +35,6 @@ record ItemTask(String job, String folder, Broadcast<PluginParcel> plugins, Long
 
     private Worker setUp() {
         List<Path> jars = plugins.value().unpack(Path.of(SparkFiles.getRootDirectory(), job));
-return Worker.open(Path.of(folder), jars);
-}
+        return Worker.open(Path.of(folder), jars);
+    }
 }

@@ -11,7 +11,6 @@ import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaFutureAction;
@@ -27,7 +26,7 @@ public final class SparkCluster implements Cluster {
 
     @Override
     public void solve(String master, Batch batch) {
-List<Integer> items = batch.items();
+        List<Integer> items = batch.items();
         try (JavaSparkContext spark = connect(master)) {
             LongAccumulator finished = spark.sc().longAccumulator();
             ItemTask task = new ItemTask(
@@ -38,7 +37,8 @@ List<Integer> items = batch.items();
             await(
                     spark.parallelize(new ArrayList<>(items), Math.min(items.size(), MOST_TASKS))
                             .foreachAsync(task),
-                    batch, () -> batch.report(finished.value().intValue()));
+                    batch,
+                    () -> batch.report(finished.value().intValue()));
         }
     }
 
