@@ -18,8 +18,8 @@ final class Ripple {
             .mapToDouble(i -> StrictMath.exp(-0.5 * i * i / (SCALE * SCALE)))
             .toArray();
 
-    /** What is this many times higher than the ripple in air belongs to the object. */
-    private static final double HIGHEST = 4;
+    /** What is this many times higher than the ripple in air belongs to the object. A ripple's height varies along a detector. */
+    private static final double HIGHEST = 8;
 
     /** The median of z² for a standard normal z. */
     private static final double MEDIAN_SQUARE = 0.455;
