@@ -92,7 +92,7 @@ record Angles(double[] degrees, boolean fromRadians) {
         return arc() >= ALMOST * 360;
     }
 
-    boolean lacksAWedge() {
+    boolean missesAWedge() {
         return arc() < ALMOST * 180;
     }
 

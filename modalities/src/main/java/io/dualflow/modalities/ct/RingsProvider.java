@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** Subtracts the {@link Stripes} and the {@link Ripple} that uneven bins draw down a sinogram, and that become rings in the image. */
 public final class RingsProvider implements CorrectionProvider {
-    /** With fewer views, the object's own detail passes the median. */
+    /** With fewer views, the object's own detail does not average out. */
     private static final int FEWEST_VIEWS = 16;
 
     /** Views are averaged in this many runs. A stripe is in all of them, and the object's detail in few. */
@@ -36,7 +36,8 @@ public final class RingsProvider implements CorrectionProvider {
                 return new Correction.Mended(
                         data, "Not tried: under " + FEWEST_VIEWS + " views, stripes cannot be told from the object.");
             }
-            double trust = agreement(Stripes.of(half(sinogram, 0)), Stripes.of(half(sinogram, 1)));
+            Sinogram shortRuns = sinogram.pooled(2 * RUNS);
+            double trust = agreement(Stripes.of(half(shortRuns, 0)), Stripes.of(half(shortRuns, 1)));
             double[] stripes = Arrays.stream(Stripes.of(sinogram.pooled(RUNS)))
                     .map(stripe -> trust * stripe)
                     .toArray();
@@ -62,9 +63,9 @@ public final class RingsProvider implements CorrectionProvider {
     }
 
     /** Returns every other run. */
-    private static Sinogram half(Sinogram sinogram, int first) {
-        int bins = sinogram.bins();
-        double[] all = sinogram.pooled(2 * RUNS).values();
+    private static Sinogram half(Sinogram runs, int first) {
+        int bins = runs.bins();
+        double[] all = runs.values();
         return new Sinogram(
                 RUNS,
                 bins,

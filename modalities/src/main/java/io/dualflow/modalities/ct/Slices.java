@@ -49,7 +49,7 @@ final class Slices implements Measurement {
     private final int[] slices;
     private final Angles angles;
     private final List<Integer> probes;
-    private final int reference;
+
     private final List<Axis> axes;
     private final Attenuation attenuation;
 
@@ -65,8 +65,8 @@ final class Slices implements Measurement {
         angles = Angles.of(arguments, frames, operator);
         axes = Beam.of(operator).axes(frames);
         probes = probes();
-        reference = probes.get(0);
-        attenuation = Attenuation.of(arguments, frames, slices[reference], settings.data());
+
+        attenuation = Attenuation.of(arguments, frames, slices[probes.get(0)], settings.data());
     }
 
     private int[] slices(String text) {
@@ -122,7 +122,7 @@ final class Slices implements Measurement {
 
     @Override
     public int reference() {
-        return reference;
+        return probes.get(0);
     }
 
     @Override
@@ -146,8 +146,7 @@ final class Slices implements Measurement {
                             + " slices. If it is a stack of sinograms, swap its first two axes: the order is [view, slice, bin].");
         }
         Validation.suggest(settings, angles);
-        settings.operator()
-                .impose(Angles.ANGLES.name(), DenseArray.of(angles.every(every).degrees()));
+        operator.impose(Angles.ANGLES.name(), DenseArray.of(angles.every(every).degrees()));
         findings = findings.and(ScanGeometry.fit(settings, sinograms, angles)).and(attenuation.findings());
         double center = operator.find(Beam.CENTER).orElseThrow();
         double room = operator.find(ScanGeometry.RADIUS).orElse(Double.POSITIVE_INFINITY)
@@ -191,11 +190,11 @@ final class Slices implements Measurement {
     @Override
     public Map<String, double[]> compare(int item, Space space) {
         int[] shape = space.shape();
-        Optional<Double> center = operator.find(Beam.CENTER);
-        if (shape.length != 2 || center.isEmpty()) {
+        if (shape.length != 2) {
             return Map.of();
         }
-        BackProjection plain = new BackProjection(Beam.of(operator), center.get(), angles.every(every));
+        BackProjection plain =
+                new BackProjection(Beam.of(operator), operator.find(Beam.CENTER).orElseThrow(), angles.every(every));
         return Map.of("Filtered back-projection", plain.of(Sinogram.of(reduce(read(item))), shape[0], shape[1]));
     }
 }

@@ -51,7 +51,7 @@ final class Validation {
 
     /** No view can judge how a missing wedge is filled in, so that is left to the projector's plain TV and the rule's patience. */
     static void suggest(Settings settings, Angles angles) {
-        if (!isInUse(settings) || angles.lacksAWedge()) {
+        if (!isInUse(settings) || angles.missesAWedge()) {
             return;
         }
         settings.stop().suggest("patience", PATIENCE);
