@@ -6,6 +6,7 @@ module io.dualflow.regularizers {
     provides io.dualflow.core.plugin.RegularizerProvider with
             io.dualflow.regularizers.L2Provider,
             io.dualflow.regularizers.ElasticNetProvider,
+            io.dualflow.regularizers.EntropyProvider,
             io.dualflow.regularizers.EntropySimplexProvider,
             io.dualflow.regularizers.L2TvProvider,
             io.dualflow.regularizers.HuberTvProvider;

@@ -1,5 +1,7 @@
 package io.dualflow.core;
 
+import io.dualflow.core.kernel.Parallel;
+
 /** The running average of a trajectory. Since {@code A} is linear, its fit is the average of the fits, and costs nothing. */
 final class Average {
     private static final Slot<Long> STEPS = Slot.count("steps");
@@ -22,9 +24,14 @@ final class Average {
     /** Written so that rounding cannot carry a value past a bound that both ends keep. */
     private static double[] move(RunState state, String name, double[] to, double share) {
         double[] mean = state.array(name, to.length);
-        for (int i = 0; i < to.length; i++) {
-            mean[i] = share < 0.5 ? mean[i] + share * (to[i] - mean[i]) : to[i] + (1 - share) * (mean[i] - to[i]);
-        }
+        double[] base = share < 0.5 ? mean : to;
+        double[] other = share < 0.5 ? to : mean;
+        double part = Math.min(share, 1 - share);
+        Parallel.forRange(to.length, 1, (first, end) -> {
+            for (int i = first; i < end; i++) {
+                mean[i] = base[i] + part * (other[i] - base[i]);
+            }
+        });
         return mean;
     }
 }

@@ -2,91 +2,144 @@ package io.dualflow.core;
 
 import io.dualflow.core.plugin.Choice;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses among the regularizers that a modality names: each is rehearsed without the held-out samples, and the one that
  * predicts them best wins.
  *
  * @param winner empty if there was nothing to choose
- * @param run the winner's, paused after its rehearsal
- * @param rivals the evaluations that the others took
+ * @param best the winner's rehearsal, if it had one
+ * @param evaluations what all rehearsals took
  * @param scores of each candidate that was tried, by its name
  */
 record Contest(
         Optional<Choice> winner,
-        Optional<Run> run,
-        long rivals,
+        Optional<Entry> best,
+        long evaluations,
         Map<String, List<Result.Score>> scores,
         Findings findings) {
-    static Contest hold(Defaults defaults, Settings settings, Data data, Groundwork groundwork) {
-        List<Choice> candidates = settings.regularizer().candidates();
-        if (candidates.size() < 2 || !data.hasHeldOut()) {
-            return new Contest(candidates.stream().findFirst(), Optional.empty(), 0, Map.of(), Findings.NONE);
+    /**
+     * One candidate's rehearsal.
+     *
+     * @param run paused where it would start over on all samples
+     * @param time what it chose
+     */
+    record Entry(Choice choice, Stage stage, Run run, double time) {
+        double score() {
+            return least(run.scores());
         }
-        long start = System.nanoTime();
-        Groundwork ofTheData = new Groundwork();
-        Map<String, List<Result.Score>> scores = new LinkedHashMap<>();
-        List<Map<String, Object>> table = new ArrayList<>();
-        Entry best = null;
-        long spent = 0;
-        Findings findings = Findings.NONE;
-        for (Choice candidate : candidates) {
-            Settings trial = settings.copy();
-            trial.regularizer().suggest(candidate);
-            Recipe recipe = defaults.settle(trial, data);
-            // The choice must not depend on a budget of evaluations, or a run that is resumed with more would differ.
-            double seconds = recipe.limits().seconds() - (System.nanoTime() - start) / 1e9;
-            Run run = recipe.with(new Limits(
-                            Limits.USUAL.evaluations(), seconds, recipe.limits().checkAdjoint()))
-                    .start(groundwork, ofTheData, data, Map.of());
-            boolean rehearsed = run.rehearse();
-            spent += run.evaluations();
-            if (!rehearsed) {
-                findings = run.step() || run.finish().outcome() == Outcome.STOPPED
-                        ? findings
-                        : findings.withWarning("The regularizer was chosen from only " + Math.max(1, table.size())
-                                + " of " + candidates.size() + " candidates, since " + name(candidate) + " ended as "
-                                + run.finish().outcome()
-                                + ". For a full choice, solve afresh, with any max-seconds raised.");
-                break;
-            }
-            Entry entry = new Entry(
-                    candidate,
-                    run,
-                    run.scores().stream().mapToDouble(Result.Score::value).min().orElseThrow());
-            scores.put(name(candidate), run.scores());
-            table.add(new TreeMap<>(Map.of("regularizer", name(candidate), "score", entry.score())));
-            best = entry.beats(best) ? entry : best;
-        }
-        if (best == null) {
-            return new Contest(Optional.of(candidates.get(0)), Optional.empty(), 0, Map.of(), findings);
-        }
-        findings = findings.withDetail("candidates", table).withDetail("chosen", name(best.choice()));
-        // A run that is past its budget already would not end where one with the winner named does.
-        Optional<Run> paused = Optional.of(best.run())
-                .filter(run -> run.evaluations() < defaults.limits().evaluations());
 
-        return new Contest(
-                Optional.of(best.choice()), paused, spent - best.run().evaluations(), scores, findings);
+        /** Returns whether a rival has had as many steps as this one took to its best, and has not come as low. */
+        boolean outruns(Run rival) {
+            List<Result.Score> theirs = rival.scores();
+            return theirs.size()
+                            > run.scores().stream()
+                                    .filter(each -> each.time() <= time)
+                                    .count()
+                    && least(theirs) > score();
+        }
     }
 
-    private record Entry(Choice choice, Run run, double score) {
-        boolean beats(@Nullable Entry other) {
-            return other == null || score < other.score;
+    /** Candidates with one operator share it, and the figures that it gives on these data. */
+    record Stage(Operator operator, Groundwork ofTheOperator, Groundwork ofTheData) {}
+
+    static Contest hold(Settings settings, Limits limits, Excerpt sample) {
+        List<Choice> candidates = settings.candidates();
+        Contest contest = new Contest(candidates.stream().findFirst(), Optional.empty(), 0, Map.of(), Findings.NONE);
+        if (candidates.size() < 2 || !sample.data().hasHeldOut()) {
+            return contest;
         }
+        long start = System.nanoTime();
+        Map<List<Map.Entry<String, Object>>, Stage> stages = new HashMap<>();
+        boolean inTurn = settings.regularizer().isInTurn();
+        Set<String> beaten = new HashSet<>();
+        for (Choice candidate : candidates) {
+            if (beaten.contains(candidate.name())) {
+                continue;
+            }
+            Settings trial = settings.copy();
+            trial.suggest(candidate);
+            Stage stage = stages.computeIfAbsent(
+                    candidate.values().entrySet().stream()
+                            .filter(entry -> entry.getKey().startsWith("operator."))
+                            .toList(),
+                    key -> new Stage(
+                            trial.makeOperator(
+                                    sample.operatorValues(), sample.data().shape()),
+                            new Groundwork(),
+                            new Groundwork()));
+            Run run = Defaults.of(
+                            stage.operator(),
+                            trial,
+                            Defaults.Own.NONE,
+                            limits.forRehearsal((System.nanoTime() - start) / 1e9))
+                    .settle(trial, sample.data())
+                    .start(stage.ofTheOperator(), stage.ofTheData(), sample.data(), Map.of());
+            Optional<Entry> leader = contest.best().filter(any -> inTurn);
+            OptionalDouble time = run.rehearse(
+                    () -> leader.filter(entry -> entry.outruns(run)).isPresent());
+            if (time.isEmpty()) {
+                return contest.cutShort(candidate, run, candidates.size()).summedUp();
+            }
+            contest = contest.with(new Entry(candidate, stage, run, time.getAsDouble()));
+            if (leader.isPresent() && leader.equals(contest.best())) {
+                beaten.add(candidate.name());
+            }
+        }
+        return contest.summedUp();
+    }
+
+    private Contest with(Entry entry) {
+        Entry better = best.filter(other -> other.score() <= entry.score()).orElse(entry);
+        Map<String, List<Result.Score>> all = new LinkedHashMap<>(scores);
+        all.put(name(entry.choice()), entry.run().scores());
+        return new Contest(
+                Optional.of(better.choice()),
+                Optional.of(better),
+                evaluations + entry.run().evaluations(),
+                all,
+                findings);
+    }
+
+    /** A rule that does not rehearse is no fault: the first candidate is taken. */
+    private Contest cutShort(Choice candidate, Run run, int candidates) {
+        Findings told = run.step() || run.finish().outcome() == Outcome.STOPPED
+                ? findings
+                : findings.withWarning("The regularizer was chosen from only " + Math.max(1, scores.size()) + " of "
+                        + candidates + " candidates, since " + name(candidate) + " ended as "
+                        + run.finish().outcome() + ". For a full choice, solve afresh, with any max-seconds raised.");
+        return new Contest(winner, best, evaluations + run.evaluations(), scores, told);
+    }
+
+    private Contest summedUp() {
+        List<Map<String, Object>> table = new ArrayList<>();
+        scores.forEach((name, own) -> table.add(new TreeMap<>(Map.of("regularizer", name, "score", least(own)))));
+        Findings told = best.map(
+                        entry -> findings.withDetail("candidates", table).withDetail("chosen", name(entry.choice())))
+                .orElse(findings);
+        return new Contest(winner, best, evaluations, scores, told);
+    }
+
+    private static double least(List<Result.Score> scores) {
+        return scores.stream().mapToDouble(Result.Score::value).min().orElseThrow();
     }
 
     private static String name(Choice choice) {
         return choice.name()
                 + choice.values().entrySet().stream()
-                        .map(entry -> ", " + entry.getKey() + " " + entry.getValue())
+                        .map(entry ->
+                                ", " + entry.getKey().substring(entry.getKey().lastIndexOf('.') + 1) + " "
+                                        + entry.getValue())
                         .collect(Collectors.joining());
     }
 }

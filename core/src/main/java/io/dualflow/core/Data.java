@@ -250,7 +250,7 @@ public final class Data {
     }
 
     /** Returns whether the noise level was stated, and is no estimate. */
-    boolean isNoiseKnown() {
+    public boolean isNoiseKnown() {
         return level != null && level.stated() != null;
     }
 

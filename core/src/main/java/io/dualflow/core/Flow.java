@@ -4,6 +4,7 @@ import io.dualflow.core.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +17,12 @@ final class Flow implements VectorField {
 
     private static final Slot<Double> PREVIOUS_CLOCK = Slot.real("previous-clock", 0);
 
+    /** The clock without a {@link Pace}'s slowing. It is kept only if there is one. */
+    private static final Slot<Double> TIME = Slot.real("time", 0);
+
+    private static final Slot<Double> PREVIOUS_TIME = Slot.real("previous-time", 0);
+
+    private final Optional<Pace> pace;
     private final List<Equation> equations = new ArrayList<>();
     private final Integrator integrator;
     private final RunState state;
@@ -28,7 +35,8 @@ final class Flow implements VectorField {
 
     private boolean atLastPoint;
 
-    Flow(Equation equation, double stiffness, Integrator integrator, RunState state) {
+    Flow(Equation equation, double stiffness, Integrator integrator, Optional<Pace> pace, RunState state) {
+        this.pace = pace;
         this.integrator = integrator;
         this.state = state;
         space = equation.space();
@@ -70,12 +78,18 @@ final class Flow implements VectorField {
         gatherRates(rate);
     }
 
+    private double factor() {
+        return pace.map(Pace::factor).orElse(1.0);
+    }
+
     private void gatherRates(double[] rate) {
+        double share = 1 / (slowdown * factor());
         for (int k = 0; k < equations.size(); k++) {
             double[] own = equations.get(k).rate();
-            for (int i = 0; i < own.length; i++) {
-                rate[k * own.length + i] = own[i] / slowdown;
-            }
+            System.arraycopy(own, 0, rate, k * own.length, own.length);
+        }
+        for (int i = 0; i < rate.length; i++) {
+            rate[i] *= share;
         }
     }
 
@@ -88,6 +102,26 @@ final class Flow implements VectorField {
         }
         gatherRates(from.rate());
         Integrator.Point to = point("to", Double.NaN);
+        double factor = factor();
+        double step = step(from, to);
+        while (pace.isPresent() && !pace.get().accepts(space, from, to)) {
+            double change = factor / factor();
+            Arrays.setAll(from.rate(), i -> from.rate()[i] * change);
+            factor = factor();
+            // What the integrator has gathered, such as momentum, led to the step that failed.
+            state.child("integrator").clear();
+            step = step(from, to);
+        }
+        state.set(PREVIOUS_CLOCK, from.time());
+        state.set(CLOCK, from.time() + step);
+        if (pace.isPresent()) {
+            state.set(PREVIOUS_TIME, state.get(TIME));
+            state.set(TIME, state.get(TIME) + step / factor);
+        }
+        now = equations.get(0).snapshot(time());
+    }
+
+    private double step(Integrator.Point from, Integrator.Point to) {
         atLastPoint = false;
         double step = integrator.advance(this, from, to.dual(), state.child("integrator"));
         if (!(step > 0)) {
@@ -95,9 +129,7 @@ final class Flow implements VectorField {
                     + ", but advance() must return a positive time.");
         }
         evaluate(to.dual(), to.rate());
-        state.set(PREVIOUS_CLOCK, from.time());
-        state.set(CLOCK, from.time() + step);
-        now = equations.get(0).snapshot(time());
+        return step;
     }
 
     private Integrator.Point point(String name, double clock) {
@@ -123,10 +155,12 @@ final class Flow implements VectorField {
                     + " to " + time() + ". Keep earlier states with Snapshot.keepIn().");
         }
         double[] dual = work.scratch("inside", space.size());
+        double share = (time - previousTime()) / (time() - previousTime());
+        double clock = state.get(PREVIOUS_CLOCK) + share * (state.get(CLOCK) - state.get(PREVIOUS_CLOCK));
         integrator.interpolate(
                 point("from", state.get(PREVIOUS_CLOCK)),
                 point("to", state.get(CLOCK)),
-                time * slowdown,
+                clock,
                 dual,
                 state.child("integrator"));
         return look(time, dual);
@@ -138,11 +172,11 @@ final class Flow implements VectorField {
     }
 
     double time() {
-        return state.get(CLOCK) / slowdown;
+        return state.find(TIME).orElse(state.get(CLOCK)) / slowdown;
     }
 
     double previousTime() {
-        return state.get(PREVIOUS_CLOCK) / slowdown;
+        return state.find(PREVIOUS_TIME).orElse(state.get(PREVIOUS_CLOCK)) / slowdown;
     }
 
     /** Returns the data that the run is fitting. */

@@ -25,4 +25,9 @@ record Limits(long evaluations, double seconds, boolean checkAdjoint) {
                 arguments.find(SECONDS).orElse(USUAL.seconds),
                 arguments.get(CHECK_ADJOINT));
     }
+
+    /** A choice must not depend on a budget of evaluations, or a run that is resumed with more would differ. */
+    Limits forRehearsal(double secondsSpent) {
+        return new Limits(USUAL.evaluations(), seconds - secondsSpent, checkAdjoint);
+    }
 }

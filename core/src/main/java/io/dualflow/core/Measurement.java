@@ -3,6 +3,7 @@ package io.dualflow.core;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -54,6 +55,21 @@ public interface Measurement {
     /** Returns the data that the operator is to fit, if those are fewer than were measured. */
     default Data reduce(Data corrected) {
         return corrected;
+    }
+
+    /** Returns the values in which one item's operator differs from the one that was posed, such as a channel's own PSF. All items give the same keys. */
+    default Map<String, Object> operatorValues(int item) {
+        return Map.of();
+    }
+
+    /** Returns how the reduced items are cut up, if they are too large for one run. It is asked after {@link #pose}. */
+    default Optional<Tiling> tiling() {
+        return Optional.empty();
+    }
+
+    /** Returns the part of a reduced item on which to choose, if all of it would take needlessly long. */
+    default Optional<Excerpt> excerpt(Data reduced) {
+        return Optional.empty();
     }
 
     /** Returns what the field makes of one item's solution, such as its peaks. */

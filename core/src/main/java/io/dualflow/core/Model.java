@@ -124,7 +124,10 @@ final class Model {
     double misfit(double[] predicted, Operator metric) {
         double[] y = data.values();
         double[] misfit = new double[y.length];
-        Arrays.setAll(misfit, i -> data.roles().side(i) * (predicted[i] - y[i]) > 0 ? 0 : y[i] - predicted[i]);
+        boolean bounded = data.roles().hasBounds();
+        for (int i = 0; i < y.length; i++) {
+            misfit[i] = bounded && data.roles().side(i) * (predicted[i] - y[i]) > 0 ? 0 : y[i] - predicted[i];
+        }
         double[] weighed = new double[metric.range().size()];
         metric.apply(misfit, weighed);
         return metric.range().norm(weighed);

@@ -36,6 +36,7 @@ final class Preparation {
     private final Optional<NumericArray> mask;
     private final Optional<NumericArray> weights;
     private final Optional<NumericArray> truth;
+
     private final List<Step> steps = new ArrayList<>();
 
     private record Step(String name, Correction correction) {}
@@ -56,9 +57,14 @@ final class Preparation {
         mask = arguments.find(MASK);
         weights = arguments.find(WEIGHTS);
         truth = arguments.find(TRUTH);
-        for (String name : arguments.find(CORRECTIONS).orElse(List.of())) {
-            CorrectionProvider provider =
-                    data.at(CORRECTIONS.name(), () -> settings.plugins().get(CorrectionProvider.class, name));
+        settings.useCorrections(arguments.find(CORRECTIONS).orElse(List.of()));
+    }
+
+    /** Is called once, after the modality has had its chance to suggest values for them. */
+    void makeCorrections(Settings settings) {
+        for (String name : settings.corrections()) {
+            CorrectionProvider provider = settings.data()
+                    .at(CORRECTIONS.name(), () -> settings.plugins().get(CorrectionProvider.class, name));
             Section section = settings.section("corrections." + name);
             Arguments own = section.arguments(provider.parameters());
             steps.add(new Step(name, section.at("", () -> provider.create(own))));

@@ -22,6 +22,17 @@ record Recipe(
         return new Recipe(operator, preconditioner, plugins, new Named<>(otherRegularizer), integrator, rule, limits);
     }
 
+    Recipe with(Operator other) {
+        return new Recipe(
+                other,
+                preconditioner.flatMap(any -> other.preconditioner()),
+                plugins,
+                regularizer,
+                integrator,
+                rule,
+                limits);
+    }
+
     Recipe with(Limits others) {
         return new Recipe(operator, preconditioner, plugins, regularizer, integrator, rule, others);
     }

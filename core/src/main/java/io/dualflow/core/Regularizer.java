@@ -20,6 +20,14 @@ public interface Regularizer {
     Convexity convexity();
 
     /**
+     * Returns whether the {@link #convexity} holds everywhere. If not, it need hold only at {@code ξ = 0}, and the run measures
+     * how stiff the flow has become as it goes.
+     */
+    default boolean isUniformlyConvex() {
+        return true;
+    }
+
+    /**
      * The promise that the Bregman distance of {@code R} is at least {@code c₀‖x′ − x‖²}. For {@code ‖x‖²/2},
      * {@code c₀} is ½.
      *

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +34,7 @@ public final class Run {
     private static final Slot<Double> CALMEST_TIME = Slot.real("calmest-time", 0);
 
     private final Setup setup;
-    private Limits limits;
+    private final Limits limits;
     private final RunState state;
 
     private final Trajectory trajectory;
@@ -58,23 +60,30 @@ public final class Run {
         return this;
     }
 
-    /** Steps through the rule's rehearsal, and returns whether there was one, and it came to its end. */
-    boolean rehearse() {
+    /** Steps through the rule's rehearsal, and returns the time that it chose; nothing if there was none, or it was cut short. */
+    OptionalDouble rehearse() {
+        return rehearse(() -> false);
+    }
+
+    OptionalDouble rehearse(BooleanSupplier hopeless) {
         boolean rehearsed = false;
-        while (step() && setup.isRehearsing()) {
+        while (step() && setup.isRehearsing() && !hopeless.getAsBoolean()) {
             rehearsed = true;
         }
-        return rehearsed && end == null;
+        return rehearsed && end == null
+                ? decision.state().stream().mapToDouble(Snapshot::time).findAny()
+                : OptionalDouble.empty();
+    }
+
+    /** Takes the time that was chosen on an excerpt, and adds what that has cost. */
+    void follow(Timing timing) {
+        state.set(Setup.REHEARSED_TIME, timing.time());
+        state.set(RIVALS, timing.evaluations());
+        timing.scores().forEach(recorder::add);
     }
 
     List<Result.Score> scores() {
         return recorder.scores();
-    }
-
-    /** Gives the winner of a contest its real budget, and adds what its rivals have cost. */
-    void won(Limits budget, long rivals) {
-        limits = budget;
-        state.set(RIVALS, rivals);
     }
 
     /** Calls the listener at {@code t = 0} and after every step. If the rule starts the run over, {@code t} returns to 0. */

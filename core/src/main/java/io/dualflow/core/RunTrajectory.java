@@ -1,5 +1,6 @@
 package io.dualflow.core;
 
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -72,5 +73,10 @@ final class RunTrajectory implements Trajectory {
             trialIndices.set(index, (long) setup.addTrial(data.get()));
         }
         return setup.flow().trial(trialIndices.get(index).intValue());
+    }
+
+    @Override
+    public OptionalDouble rehearsedTime() {
+        return setup.rehearsedTime();
     }
 }

@@ -34,6 +34,7 @@ public final class Section {
     private final boolean complete;
     private String place = "";
     private boolean checked;
+    private boolean inTurn;
 
     /** A value from a front end, which can be read only once its parameter is known, as the name of a file is. */
     public interface Entry {
@@ -115,22 +116,30 @@ public final class Section {
 
     /**
      * Suggests regularizers for the held-out samples to choose among. Without those, or with a rule that does not use them, the
-     * first is taken. A type that the user names rules out the other types.
+     * first is taken. A type that the user names rules out the other types. A candidate may bring values for other tables,
+     * with keys such as {@code operator.sieve}.
      */
     public void suggestAmong(List<Choice> choices) {
         candidates.addAll(complete ? List.of() : choices);
     }
 
-    /** Returns the candidates that are left, without the values that the user overrides. */
+    /**
+     * Does as {@link #suggestAmong}, at less cost. A candidate is dropped if it is still behind after as many steps as the leader
+     * took, and one that loses takes the later ones of its name with it. So put the likeliest first.
+     */
+    public void suggestInTurn(List<Choice> choices) {
+        suggestAmong(choices);
+        inTurn = true;
+    }
+
+    boolean isInTurn() {
+        return inTurn;
+    }
+
+    /** Returns the candidates that the user's type leaves. */
     List<Choice> candidates() {
         return candidates.stream()
                 .filter(choice -> !has(TYPE.name()) || type().equals(Optional.of(choice.name())))
-                .map(choice -> {
-                    Map<String, Object> open = new LinkedHashMap<>(choice.values());
-                    open.keySet().removeIf(this::has);
-                    return new Choice(choice.name(), open);
-                })
-                .distinct()
                 .toList();
     }
 
@@ -208,7 +217,7 @@ public final class Section {
         for (Parameter<?> parameter : parameters) {
             String key = parameter.name();
             declared.add(parameter);
-            if (given.get(key) instanceof Entry) {
+            if (given.get(key) instanceof Entry && !imposed.containsKey(key)) {
                 find(parameter);
             }
             Optional<Offer> offer = has(key) || imposed.containsKey(key) ? Optional.empty() : best(key);

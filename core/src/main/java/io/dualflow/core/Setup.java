@@ -14,6 +14,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
@@ -25,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class Setup {
     private static final Slot<Double> SETUP_SECONDS = Slot.real("setup-seconds", 0);
     private static final Slot<Long> EVALUATIONS = Slot.count("evaluations");
+    /** The time that a rehearsal on an excerpt has chosen. */
+    static final Slot<Double> REHEARSED_TIME = Slot.real("rehearsed-time", Double.NaN);
+
     private static final Slot<Long> TRIALS = Slot.count("trials");
     private static final Slot<Boolean> REHEARSING = Slot.flag("rehearsing");
 
@@ -180,6 +185,10 @@ final class Setup {
         return fit -> heldOut.misfit(fit, metric);
     }
 
+    OptionalDouble rehearsedTime() {
+        return state.find(REHEARSED_TIME).stream().mapToDouble(time -> time).findAny();
+    }
+
     boolean isRehearsing() {
         return state.get(REHEARSING);
     }
@@ -263,7 +272,10 @@ final class Setup {
         if (flow == null) {
             Model fitted = isRehearsing() ? new Model(range(), data.part(false)) : model;
             double stiffness = stiffness(fitted, state.child("rehearsal"), ofTheData.rehearsal());
-            flow = new Flow(equation(fitted, state.child("run")), stiffness, integrator, state.child("flow"));
+            Optional<Pace> pace = regularizer.isUniformlyConvex()
+                    ? Optional.empty()
+                    : Optional.of(new Pace(lipschitz, state.child("flow").child("pace")));
+            flow = new Flow(equation(fitted, state.child("run")), stiffness, integrator, pace, state.child("flow"));
             LongStream.rangeClosed(1, state.get(TRIALS)).forEach(index -> join(state.child("trial-" + index)));
         }
         return flow;

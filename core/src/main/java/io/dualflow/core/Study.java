@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -31,19 +33,22 @@ public final class Study {
 
     private final Preparation preparation;
     private final Measurement measurement;
+    private final Supply supply;
     private final List<String> items;
     private final int reference;
     private final Findings shared;
     private final Operator operator;
     private final Space space;
     private final Data referenceData;
-    private final Recipe recipe;
+    private final Recipes recipes;
     private final Map<String, List<Result.Score>> candidates;
-    private final Groundwork groundwork = new Groundwork();
     private final Optional<Double> unheededBound;
 
     /** The run that settled the defaults, until the reference item is solved with it. */
     private final AtomicReference<Optional<Run>> unused;
+
+    /** For each measured item, what the rehearsal on its excerpt found. */
+    private final Map<Integer, Optional<Timing>> timings = new ConcurrentHashMap<>();
 
     /**
      * Sets up what a modality's command would.
@@ -79,33 +84,59 @@ public final class Study {
         preparation = new Preparation(settings, modality.corrections());
         Arguments arguments = settings.data().arguments(modality.parameters());
         measurement = modality.create(arguments, input, settings);
-        items = List.copyOf(measurement.items());
-        reference = measurement.reference();
-        if (reference < 0 || reference >= items.size()) {
-            throw new PluginException("The modality " + modality.name() + " has " + items.size()
-                    + " items, but names item " + reference + " as their reference.");
+        preparation.makeCorrections(settings);
+        int lead = measurement.reference();
+        if (lead < 0 || lead >= measurement.items().size()) {
+            throw new PluginException("The modality " + modality.name() + " has "
+                    + measurement.items().size() + " items, but names item " + lead + " as their reference.");
         }
-        Data corrected = corrected(reference);
-        Findings posed = measurement.pose(settings, item -> item == reference ? corrected : corrected(item));
+        Data corrected = preparation.correct(measurement.read(lead));
+        Findings posed = measurement.pose(
+                settings, item -> item == lead ? corrected : preparation.correct(measurement.read(item)));
         settings.data().note(arguments.values(), Origin.DERIVED);
-
-        Data reduced = measurement.reduce(corrected);
+        supply = new Supply(measurement, preparation, corrected);
+        items = supply.names();
+        reference = supply.reference();
+        Data reduced = supply.data(reference);
+        supply.operatorValues(reference).forEach(settings.operator()::impose);
+        Limits limits = Limits.of(settings.section("flow"));
+        Optional<Excerpt> excerpt = supply.excerpt(reference, reduced);
+        Contest contest = Contest.hold(settings, limits, excerpt.orElse(new Excerpt(reduced, Map.of())));
+        contest.winner().ifPresent(settings::suggest);
+        shared = posed.and(contest.findings());
+        candidates = contest.scores();
         operator = settings.makeOperator(Optional.of(reduced.shape()));
         space = operator.crop().map(Operator::range).orElse(operator.domain());
         referenceData = complete(reduced, reference);
-
-        Defaults defaults = Defaults.of(operator, settings, Defaults.Own.NONE, Limits.of(settings.section("flow")));
-        Contest contest = Contest.hold(defaults, settings, referenceData, groundwork);
-        contest.winner().ifPresent(settings.regularizer()::suggest);
-        shared = posed.and(contest.findings());
-        candidates = contest.scores();
-        Recipe first = defaults.settle(settings, referenceData);
+        Recipe first =
+                Defaults.of(operator, settings, Defaults.Own.NONE, limits).settle(settings, referenceData);
         settings.sections().forEach(Section::requireUsed);
         unheededBound = settings.regularizer().unheeded(Bounds.LOWER);
-        Run run = contest.run().orElseGet(() -> first.start(groundwork, referenceData, Map.of()));
-        run.won(defaults.limits(), contest.rivals());
+        Optional<Contest.Stage> known =
+                contest.best().filter(any -> excerpt.isEmpty()).map(Contest.Entry::stage);
+        Groundwork groundwork = known.map(Contest.Stage::ofTheOperator).orElseGet(Groundwork::new);
+        Optional<Timing> timing = contest.best()
+                .map(best -> Timing.of(best.run(), best.time(), contest.evaluations()))
+                .or(() -> excerpt.flatMap(part -> Timing.find(
+                        first.with(settings.copy()
+                                .makeOperator(part.operatorValues(), part.data().shape())),
+                        part.data())));
+        Run run = timing.map(Timing::regularizer)
+                .map(first::with)
+                .orElse(first)
+                .start(
+                        groundwork,
+                        known.map(Contest.Stage::ofTheData).orElseGet(Groundwork::new),
+                        referenceData,
+                        Map.of());
+        timing.ifPresent(run::follow);
+        timings.put(lead, timing);
         unused = new AtomicReference<>(Optional.of(run));
-        recipe = first.with(Objects.requireNonNull(run.settings().get("regularizer")));
+        recipes = new Recipes(
+                settings,
+                supply.operatorValues(reference),
+                new Recipes.Variant(
+                        first.with(Objects.requireNonNull(run.settings().get("regularizer"))), groundwork));
         note(run, settings);
     }
 
@@ -122,10 +153,6 @@ public final class Study {
         if (LOG.isDebugEnabled()) {
             settings.sections().forEach(section -> section.reasons().forEach(LOG::debug));
         }
-    }
-
-    private Data corrected(int item) {
-        return preparation.correct(measurement.read(item));
     }
 
     private Data complete(Data reduced, int item) {
@@ -152,6 +179,11 @@ public final class Study {
         return measurement.channels();
     }
 
+    /** Returns how each measured item is cut up, if it is. Its tiles are then consecutive items here; {@link #join} puts them together. */
+    public Optional<Tiling> tiling() {
+        return supply.tiling();
+    }
+
     /** Returns the operator. */
     public Operator operator() {
         return operator;
@@ -165,10 +197,12 @@ public final class Study {
     /** Returns the shape of all solutions together: the batch, then one solution, then its colors. */
     public int[] shape() {
         int[] colors = IntStream.of(channels()).filter(count -> count > 1).toArray();
-        int[] shape = Stream.of(measurement.batch(), space.shape(), colors)
+        Space whole = tiling().map(tiles -> Space.of(tiles.shape())).orElse(space);
+        int[] shape = Stream.of(measurement.batch(), whole.shape(), colors)
                 .flatMapToInt(Arrays::stream)
                 .toArray();
-        if (Arrays.stream(shape).asLongStream().reduce(1, (a, b) -> a * b) != (long) items.size() * space.size()) {
+        if (Arrays.stream(shape).asLongStream().reduce(1, (a, b) -> a * b)
+                != (long) items.size() / supply.tiles() * whole.size()) {
             throw new PluginException("The modality has " + items.size() + " items, but they do not fill its batch of "
                     + NumericArray.describe(measurement.batch()) + " with " + channels() + " channels.");
         }
@@ -196,35 +230,86 @@ public final class Study {
         return Collections.unmodifiableMap(candidates);
     }
 
-    /** Returns what each correction adds to one item's samples, with NaN where it leaves one out. */
+    /** Returns what each correction adds to one item's samples, with NaN where it leaves one out; nothing for a tile. */
     public Map<String, DenseArray> changes(int item) {
-        return preparation.changes(measurement.read(item));
+        return tiling().isPresent() ? Map.of() : preparation.changes(measurement.read(item));
     }
 
     /** Returns, by name, what the field's usual methods make of one item, in the {@link #space} of a solution. */
     public Map<String, double[]> comparisons(int item) {
-        return measurement.compare(item, space);
+        return tiling().isPresent() ? Map.of() : measurement.compare(item, space);
     }
 
     /** Reads one item, and returns the data that the flow fits. */
     public Data data(int item) {
         Objects.checkIndex(item, items.size());
-        return item == reference ? referenceData : complete(measurement.reduce(corrected(item)), item);
+        return item == reference ? referenceData : complete(supply.data(item), item);
     }
 
     /** Solves one item. The result's details and warnings include the modality's. */
     public Result solve(int item) {
-        return start(data(item), Map.of()).finish();
+        return start(item, data(item), Map.of()).finish();
+    }
+
+    /**
+     * Puts the solutions of all items together, in the {@link #shape}.
+     *
+     * @param solutions gives each item's, as {@code item -> study.solve(item).solution().values()} does
+     */
+    public DenseArray join(IntFunction<double[]> solutions) {
+        int[] shape = shape();
+        double[] all = new double[Space.of(shape).size()];
+        int count = items.size() / supply.tiles();
+        for (int index = 0; index < count; index++) {
+            double[] one = joinTiles(index, solutions);
+            int start = index / channels() * channels() * one.length + index % channels();
+            for (int i = 0; i < one.length; i++) {
+                all[start + i * channels()] = one[i];
+            }
+        }
+        return new DenseArray(shape, all);
+    }
+
+    /** Returns the solution of one measured item, from those of its tiles if it has any. */
+    public double[] joinTiles(int measured, IntFunction<double[]> solutions) {
+        if (tiling().isEmpty()) {
+            return solutions.apply(measured);
+        }
+        Tiling tiles = tiling().get();
+        double[] joined = new double[Space.of(tiles.shape()).size()];
+        for (int tile = 0; tile < tiles.count(); tile++) {
+            tiles.add(tile, solutions.apply(measured * tiles.count() + tile), joined);
+        }
+        return joined;
     }
 
     /** Starts a run on one item's {@link #data}, or carries on from what {@link Run#save} gave for them. */
     @SuppressWarnings("ReferenceEquality")
-    public Run start(Data data, Map<String, double[]> saved) {
+    public Run start(int item, Data data, Map<String, double[]> saved) {
         Optional<Run> ready = data == referenceData ? unused.getAndSet(Optional.empty()) : Optional.empty();
         return ready.filter(run -> saved.isEmpty())
-                .orElseGet(() -> recipe.start(groundwork, data, saved))
+                .orElseGet(() -> begin(item, data, saved))
                 .summedUpBy(solution ->
                         shared.and(measurement.sumUp(space, solution)).and(brokenBound(solution)));
+    }
+
+    private Run begin(int item, Data data, Map<String, double[]> saved) {
+        Recipes.Variant own = recipes.with(supply.operatorValues(item), data.shape());
+        Run run = own.recipe().start(own.groundwork(), data, saved);
+        if (saved.isEmpty()) {
+            timings.computeIfAbsent(
+                            item / supply.tiles(),
+                            measured -> supply.excerpt(item, data)
+                                    .flatMap(part -> Timing.find(
+                                            recipes.with(
+                                                            part.operatorValues(),
+                                                            part.data().shape())
+                                                    .recipe(),
+                                            part.data())))
+                    .map(timing -> item % supply.tiles() == reference % supply.tiles() ? timing : timing.paidFor())
+                    .ifPresent(run::follow);
+        }
+        return run;
     }
 
     private Findings brokenBound(double[] solution) {

@@ -1,5 +1,6 @@
 package io.dualflow.core;
 
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
 /** What a stopping rule sees of a run. */
@@ -41,6 +42,11 @@ public interface Trajectory {
     /** Returns a state's residual on the held-out samples, as the preconditioner weighs it and with their own unknown terms fitted. It is NaN if there are none. */
     default double heldOutMisfit(Snapshot state) {
         return Double.NaN;
+    }
+
+    /** Returns the time at which a rehearsal on an {@link Excerpt} of these data came out best, if there was one. */
+    default OptionalDouble rehearsedTime() {
+        return OptionalDouble.empty();
     }
 
     /**

@@ -1,12 +1,15 @@
 package io.dualflow.regularizers;
 
 /**
- * {@code exp} for arguments up to 0, as {@code 2ᵏ} times a Taylor polynomial. The Vector API's own {@code exp} changes
+ * {@code exp} as {@code 2ᵏ} times a Taylor polynomial. The Vector API's own {@code exp} changes
  * its last bits once it is compiled; this one and its twin agree bit for bit, so runs can be repeated.
  */
 final class Exponential {
     /** Lower arguments are raised to this, which keeps results and their products clear of slow subnormal numbers. */
     static final double FLOOR = -300;
+
+    /** Higher arguments are lowered to this, which keeps the squares of results finite. */
+    static final double CEILING = 300;
 
     static final double LOG2_E = 1.4426950408889634;
 
@@ -43,14 +46,19 @@ final class Exponential {
     /** Writes {@code exp(in − shift)}. */
     static void shifted(double[] in, double shift, double[] out, int from, int to) {
         for (int i = from; i < to; i++) {
-            double x = Math.max(in[i] - shift, FLOOR);
+            double x = Math.min(Math.max(in[i] - shift, FLOOR), CEILING);
             double rounded = x * LOG2_E + ROUNDER;
             double k = rounded - ROUNDER;
             double rest = x - k * LOG_2_HIGH - k * LOG_2_LOW;
-            double sum = TAYLOR[0];
-            for (int n = 1; n < TAYLOR.length; n++) {
-                sum = sum * rest + TAYLOR[n];
+            // Two short chains run side by side, where Horner's one would wait for each product.
+            double square = rest * rest;
+            double odd = TAYLOR[0];
+            double even = TAYLOR[1];
+            for (int n = 2; n < TAYLOR.length; n += 2) {
+                odd = odd * square + TAYLOR[n];
+                even = even * square + TAYLOR[n + 1];
             }
+            double sum = odd * rest + even;
             out[i] = sum * Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << MANTISSA_BITS);
         }
     }

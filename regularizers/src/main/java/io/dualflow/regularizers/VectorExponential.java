@@ -7,6 +7,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** The vector twin of {@link Exponential}. */
 final class VectorExponential {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int TERMS = Exponential.TAYLOR.length;
 
     private VectorExponential() {}
 
@@ -14,14 +15,20 @@ final class VectorExponential {
     static int shifted(double[] in, double shift, double[] out, int from, int to) {
         int end = from + SPECIES.loopBound(to - from);
         for (int i = from; i < end; i += SPECIES.length()) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, in, i).sub(shift).max(Exponential.FLOOR);
+            DoubleVector x = DoubleVector.fromArray(SPECIES, in, i).sub(shift);
+            x = x.blend(Exponential.FLOOR, x.lt(Exponential.FLOOR))
+                    .blend(Exponential.CEILING, x.compare(VectorOperators.GT, Exponential.CEILING));
             DoubleVector rounded = x.mul(Exponential.LOG2_E).add(Exponential.ROUNDER);
             DoubleVector k = rounded.sub(Exponential.ROUNDER);
             DoubleVector rest = x.sub(k.mul(Exponential.LOG_2_HIGH)).sub(k.mul(Exponential.LOG_2_LOW));
-            DoubleVector sum = DoubleVector.broadcast(SPECIES, Exponential.TAYLOR[0]);
-            for (int n = 1; n < Exponential.TAYLOR.length; n++) {
-                sum = sum.mul(rest).add(Exponential.TAYLOR[n]);
+            DoubleVector square = rest.mul(rest);
+            DoubleVector odd = DoubleVector.broadcast(SPECIES, Exponential.TAYLOR[0]);
+            DoubleVector even = DoubleVector.broadcast(SPECIES, Exponential.TAYLOR[1]);
+            for (int n = 2; n < TERMS; n += 2) {
+                odd = odd.mul(square).add(Exponential.TAYLOR[n]);
+                even = even.mul(square).add(Exponential.TAYLOR[n + 1]);
             }
+            DoubleVector sum = odd.mul(rest).add(even);
             sum.mul(rounded.reinterpretAsLongs()
                             .lanewise(VectorOperators.LSHL, Exponential.MANTISSA_BITS)
                             .reinterpretAsDoubles())

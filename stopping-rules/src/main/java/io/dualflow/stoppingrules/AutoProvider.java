@@ -12,6 +12,11 @@ public final class AutoProvider implements StoppingRuleProvider {
                     "patience", "The search ends when the score has risen and t is this many times the best time.")
             .where("above 1", value -> value > 1)
             .withDefault(3.0);
+    private static final Parameter<Double> GAIN = Parameter.real(
+                    "min-gain",
+                    "With held-out samples: each factor e in time must lower the score by this share, or is not worth the wait.")
+            .where("from 0 to 0.1", value -> value >= 0 && value <= 0.1)
+            .withDefault(0.005);
     private static final Parameter<Double> MISFIT = Parameter.real(
                     "max-misfit", "A best residual above so many noise levels means a wrong model: the run is stalled.")
             .where("above 1", value -> value > 1)
@@ -29,13 +34,13 @@ public final class AutoProvider implements StoppingRuleProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(PATIENCE, MISFIT);
+        return List.of(PATIENCE, GAIN, MISFIT);
     }
 
     @Override
     public StoppingRule create(Arguments arguments, double lipschitz) {
         Verdict verdict = new Verdict(arguments.get(MISFIT));
-        Rehearsal rehearsal = new Rehearsal(arguments.get(PATIENCE), lipschitz, verdict);
+        Rehearsal rehearsal = new Rehearsal(arguments.get(PATIENCE), arguments.get(GAIN), lipschitz, verdict);
         StoppingRule inTurn = new CrossValidation(arguments.get(PATIENCE), lipschitz, verdict);
         return (trajectory, state) -> Rehearsal.applies(trajectory, state.child("rehearsal"))
                 ? rehearsal.observe(trajectory, state.child("rehearsal"))

@@ -10,10 +10,7 @@ import io.dualflow.core.Trajectory;
  * Validation on the samples that the data name. The flow first runs without them, until it has clearly passed the time at which
  * its running average predicts them best. Then it starts over on all samples, and runs to that time.
  */
-record Rehearsal(double patience, double lipschitz, Verdict verdict) {
-    /** For each factor e in time, a later state must gain this share of the score. Less is not worth the wait. */
-    private static final double TOLL = 0.005;
-
+record Rehearsal(double patience, double leastGain, double lipschitz, Verdict verdict) {
     private static final Slot<Boolean> BEGUN = Slot.flag("begun");
     private static final Slot<Double> LEAST = Slot.real("least", Double.POSITIVE_INFINITY);
     private static final Slot<Double> FIRST = Slot.real("first", 0);
@@ -28,7 +25,10 @@ record Rehearsal(double patience, double lipschitz, Verdict verdict) {
     Decision observe(Trajectory trajectory, RunState state) {
         if (!state.get(BEGUN)) {
             state.set(BEGUN, true);
-            return Decision.rehearse();
+            if (trajectory.rehearsedTime().isEmpty()) {
+                return Decision.rehearse();
+            }
+            state.set(BEST_TIME, trajectory.rehearsedTime().getAsDouble());
         }
         Snapshot mean = trajectory.average(state.child("average"));
         if (state.find(BEST_TIME).isEmpty()) {
@@ -38,7 +38,7 @@ record Rehearsal(double patience, double lipschitz, Verdict verdict) {
             state.set(FIRST, mean.residual());
         }
         return mean.time() < state.get(BEST_TIME)
-                ? Decision.proceed(Snapshot.keptIn(state).orElseThrow())
+                ? Decision.proceed(Snapshot.keptIn(state).orElse(mean))
                 : verdict.on(
                                 mean,
                                 trajectory.noise(),
@@ -52,7 +52,7 @@ record Rehearsal(double patience, double lipschitz, Verdict verdict) {
         if (mean.time() == 0) {
             state.set(FIRST, score);
         }
-        if (score < state.get(LEAST) * (1 - TOLL * Math.max(0, Math.log(mean.time() / since)))) {
+        if (score < state.get(LEAST) * (1 - leastGain * Math.max(0, Math.log(mean.time() / since)))) {
             state.set(LEAST, score);
             mean.keepIn(state);
         }

@@ -95,6 +95,11 @@ public final class Parameter<T> {
         return of(name, help, "a positive whole number or a list of them", Values::shape);
     }
 
+    /** Declares one finite number, or a few: a list, or a text such as {@code "0.3,0.1,0.1"}. */
+    public static Parameter<double[]> numbers(String name, String help) {
+        return of(name, help, "a number or a list of numbers", Values::numbers);
+    }
+
     /** Declares finite numbers: a list, nested lists or a {@link NumericArray}. In a problem file, also a file. */
     public static Parameter<NumericArray> array(String name, String help) {
         return of(name, help, "a file or a list of finite numbers", Values::array)

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Converts what TOML or a Java caller gives into the types of parameters. */
 final class Values {
@@ -32,6 +33,19 @@ final class Values {
                 .filter(lengths -> Arrays.stream(lengths).allMatch(length -> length >= 1 && length == (int) length))
                 .map(lengths ->
                         Arrays.stream(lengths).mapToInt(length -> (int) length).toArray());
+    }
+
+    static Optional<double[]> numbers(Object value) {
+        try {
+            Object list = value instanceof String text
+                    ? Stream.of(text.split(",", -1)).map(Double::valueOf).toList()
+                    : value;
+            return array(list instanceof Number ? List.of(list) : list)
+                    .filter(array -> array.shape().length == 1)
+                    .map(array -> array.toDense().values());
+        } catch (NumberFormatException e) {
+            return Optional.empty();
+        }
     }
 
     static Optional<NumericArray> array(Object value) {

@@ -3,6 +3,7 @@ package io.dualflow.operators.convolution;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Operator;
 import io.dualflow.core.Space;
+import io.dualflow.core.kernel.Parallel;
 import io.dualflow.core.plugin.Choice;
 import io.dualflow.operators.grid.Resampling;
 import java.util.Arrays;
@@ -11,73 +12,109 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * True convolution with a PSF centered at {@code ⌊n/2⌋}, as three steps with exact adjoints: extend the scene by the
- * boundary rule, convolve circularly, and keep the part that did not wrap round.
+ * True convolution with a PSF centered at {@code ⌊n/2⌋}: extend the scene by the boundary rule, convolve within a frame, and
+ * keep the part that did not wrap round.
  */
 final class Convolution implements Operator {
     /** ε, as a share of the peak of {@code |H|²}. Lower, the edges of the data become the stiffest part and nothing is won. */
     private static final double LEVELED = 0.1;
 
-    private final Operator steps;
-    private final Optional<Operator> crop;
-    private final Fourier fourier;
-    private final double[] transfer;
+    /** As a share of the most. A point that the data hardly see would otherwise move without limit. */
+    private static final double LEAST_COVERAGE = 0.02;
 
-    Convolution(DenseArray psf, int[] shape, Boundary boundary) {
+    private final Fourier fourier;
+    private final Fourier.Transfer transfer;
+    private final Operator blur;
+    private final Optional<Operator> window;
+    private final Sieve sieve;
+    private final Space domain;
+
+    /** If it is balanced, each point has the weight {@code |A*1|}: the share of its light that the data hold. */
+    Convolution(DenseArray bare, int[] shape, Boundary boundary, Sieve sieve, boolean balanced) {
+        this.sieve = sieve;
+        DenseArray psf = sieve.widen(bare);
         int[] taps = psf.shape();
         int[] reach = each(shape, axis -> taps[axis] - 1);
         int[] before = each(shape, axis -> reach[axis] - taps[axis] / 2);
         int[] extended = each(shape, axis -> shape[axis] + reach[axis]);
-        int[] padded = each(shape, axis -> Fourier.fastLength(extended[axis]));
-        int[] origin = new int[shape.length];
-        fourier = new Fourier(padded);
-        double[] kernel = new double[Space.of(padded).size()];
-        Resampling.window(taps, origin, padded).apply(psf.values(), kernel);
-        transfer = new double[fourier.spectrumLength()];
-        fourier.forward(kernel, transfer);
-        Operator extension;
-        if (boundary == Boundary.UNKNOWN) {
-            extension = Resampling.window(extended, origin, padded);
-            crop = Optional.of(Resampling.window(extended, before, shape));
-        } else {
-            int[][] maps = new int[shape.length][];
-            Arrays.setAll(
-                    maps,
-                    axis -> IntStream.range(0, padded[axis])
-                            .map(i -> i < extended[axis]
-                                    ? boundary.source(i - before[axis], shape[axis])
-                                    : Resampling.NONE)
-                            .toArray());
-            extension = new Resampling(shape, maps);
-            crop = Optional.empty();
-        }
-        steps = extension
-                .andThen(new CircularFilter(fourier, transfer))
-                .andThen(Resampling.window(padded, reach, shape));
+        fourier = new Fourier(extended);
+        transfer = fourier.transfer(psf);
+        Operator valid = filter(transfer, extended, reach, shape);
+        Operator extension = extension(shape, before, extended, boundary);
+        Operator shown = Resampling.window(
+                extended,
+                each(shape, axis -> before[axis] - sieve.radius(axis)),
+                each(shape, axis -> shape[axis] + 2 * sieve.radius(axis)));
+        blur = boundary == Boundary.UNKNOWN ? valid : extension.andThen(valid);
+        window = boundary == Boundary.UNKNOWN
+                ? Optional.of(shown)
+                : Optional.of(extension.andThen(shown)).filter(any -> balanced || !sieve.isOpen());
+        domain = balanced ? Space.weighted(blur.domain().shape(), coverage(blur)) : blur.domain();
     }
 
     private static int[] each(int[] shape, IntUnaryOperator value) {
         return IntStream.range(0, shape.length).map(value).toArray();
     }
 
+    private static Operator extension(int[] shape, int[] before, int[] extended, Boundary boundary) {
+        int[][] maps = new int[shape.length][];
+        Arrays.setAll(
+                maps,
+                axis -> IntStream.range(0, extended[axis])
+                        .map(i -> boundary.source(i - before[axis], shape[axis]))
+                        .toArray());
+        return new Resampling(shape, maps);
+    }
+
+    /** Returns the map that filters an array at the frame's origin, and keeps a window. */
+    private Operator filter(Fourier.Transfer gains, int[] shape, int[] offsets, int[] kept) {
+        Box in = Box.of(shape);
+        Box out = Box.of(offsets, kept);
+        Fourier frame = fourier;
+        return Operator.of(
+                Space.of(shape),
+                Space.of(kept),
+                (x, y) -> frame.filter(x, in, gains, false, y, out),
+                (y, x) -> frame.filter(y, out, gains, true, x, in));
+    }
+
+    private static double[] coverage(Operator blur) {
+        double[] ones = new double[blur.range().size()];
+        Arrays.fill(ones, 1);
+        double[] seen = new double[blur.domain().size()];
+        blur.adjoint(ones, seen);
+        double most = Arrays.stream(seen).map(Math::abs).max().orElseThrow();
+        Arrays.setAll(seen, i -> most == 0 ? 1 : Math.max(Math.abs(seen[i]), LEAST_COVERAGE * most));
+        return seen;
+    }
+
     @Override
     public Space domain() {
-        return steps.domain();
+        return domain;
     }
 
     @Override
     public Space range() {
-        return steps.range();
+        return blur.range();
     }
 
     @Override
     public void apply(double[] x, double[] y) {
-        steps.apply(x, y);
+        blur.apply(x, y);
     }
 
     @Override
     public void adjoint(double[] y, double[] x) {
-        steps.adjoint(y, x);
+        blur.adjoint(y, x);
+        unweigh(x);
+    }
+
+    private void unweigh(double[] x) {
+        Parallel.forRange(domain.isWeighted() ? x.length : 0, 1, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                x[i] /= domain.weight(i);
+            }
+        });
     }
 
     /**
@@ -86,23 +123,14 @@ final class Convolution implements Operator {
      */
     @Override
     public Optional<Operator> preconditioner() {
-        double[] passed = passed();
-        double[] gains = new double[transfer.length];
-        for (int i = 0; i < passed.length; i++) {
-            gains[2 * i] = Math.sqrt(LEVELED / (passed[i] + LEVELED));
-        }
+        double[] gains = Arrays.stream(passed())
+                .map(power -> Math.sqrt(LEVELED / (power + LEVELED)))
+                .toArray();
         int[] shape = range().shape();
         int[] padded = fourier.shape();
         int[] before = each(shape, axis -> (padded[axis] - shape[axis]) / 2);
-        int[][] maps = new int[shape.length][];
-        Arrays.setAll(
-                maps,
-                axis -> IntStream.range(0, padded[axis])
-                        .map(i -> Boundary.REFLECT.source(i - before[axis], shape[axis]))
-                        .toArray());
-        return Optional.of(new Resampling(shape, maps)
-                .andThen(new CircularFilter(fourier, gains))
-                .andThen(Resampling.window(padded, before, shape)));
+        return Optional.of(extension(shape, before, padded, Boundary.REFLECT)
+                .andThen(filter(fourier.gains(gains), padded, before, shape)));
     }
 
     @Override
@@ -112,8 +140,7 @@ final class Convolution implements Operator {
 
     /** Returns {@code |H|²} at each frequency, as a share of its peak. */
     private double[] passed() {
-        double[] passed = new double[transfer.length / 2];
-        Arrays.setAll(passed, i -> transfer[2 * i] * transfer[2 * i] + transfer[2 * i + 1] * transfer[2 * i + 1]);
+        double[] passed = fourier.power(new Fourier.Transfer(transfer.values(), 1));
         double peak = Arrays.stream(passed).max().orElseThrow();
         Arrays.setAll(passed, i -> peak == 0 ? 0 : passed[i] / peak);
         return passed;
@@ -121,7 +148,24 @@ final class Convolution implements Operator {
 
     @Override
     public Optional<Operator> crop() {
-        return crop;
+        return window.map(part -> Operator.of(
+                domain,
+                range(),
+                (u, x) -> {
+                    double[] wide = new double[part.range().size()];
+                    part.apply(u, wide);
+                    System.arraycopy(
+                            sieve.narrow(new DenseArray(part.range().shape(), wide))
+                                    .values(),
+                            0,
+                            x,
+                            0,
+                            x.length);
+                },
+                (x, u) -> {
+                    part.adjoint(sieve.widen(new DenseArray(range().shape(), x)).values(), u);
+                    unweigh(u);
+                }));
     }
 
     @Override

@@ -23,6 +23,11 @@ public final class ConvolutionProvider implements OperatorProvider {
     private static final Parameter<Boolean> NORMALIZE = Parameter.flag(
                     "normalize", "Divides the PSF by its sum, so that the solution has the gray scale of the data.")
             .withDefault(false);
+    private static final Parameter<double[]> SIEVE = Parameter.numbers(
+                    "sieve",
+                    "Makes the solution of Gaussians with this deviation in pixels along each axis, which keeps it smooth. Even 0 weights each point by the share of its light that the data hold.")
+            .where("from 0 to 100", widths -> Arrays.stream(widths).allMatch(width -> width >= 0 && width <= 100))
+            .optional("none");
     private static final Parameter<int[]> SIZE = Parameter.shape(
                     "size", "The shape of the data; N stands for N on every axis.")
             .optional("from the data");
@@ -39,7 +44,7 @@ public final class ConvolutionProvider implements OperatorProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(PSF, BOUNDARY, NORMALIZE, SIZE);
+        return List.of(PSF, BOUNDARY, NORMALIZE, SIEVE, SIZE);
     }
 
     @Override
@@ -70,11 +75,18 @@ public final class ConvolutionProvider implements OperatorProvider {
             throw new InputException("The PSF adds up to " + sum + ", so it cannot be normalized. Check the file, or"
                     + " set operator.normalize=false.");
         }
+        double[] widths = arguments.find(SIEVE).orElse(new double[shape.length]);
+        if (widths.length != shape.length) {
+            throw new InputException("sieve has " + widths.length + " widths, but needs one for each axis of "
+                    + NumericArray.describe(shape) + ".");
+        }
         return new Convolution(
                 new DenseArray(
                         taps,
                         Arrays.stream(psf.values()).map(value -> value / sum).toArray()),
                 shape,
-                Boundary.valueOf(arguments.get(BOUNDARY).toUpperCase(Locale.ROOT)));
+                Boundary.valueOf(arguments.get(BOUNDARY).toUpperCase(Locale.ROOT)),
+                new Sieve(widths),
+                arguments.find(SIEVE).isPresent());
     }
 }

@@ -1,15 +1,15 @@
 package io.dualflow.operators.convolution;
 
 import io.dualflow.core.Data;
+import io.dualflow.core.DenseArray;
 import io.dualflow.core.Space;
-import io.dualflow.operators.grid.Resampling;
 import java.util.Arrays;
 
 /**
  * The frequencies that a PSF passes only weakly, which are the ones that its preconditioner speeds up. If the data hold
  * little but noise there, the plain flow ends before it reaches them, and the preconditioner would only let that noise in.
  *
- * @param passed {@code |H|²} as a share of its peak, for each pair of a spectrum
+ * @param passed {@code |H|²} as a share of its peak, at each frequency
  * @param top the share at which the band ends
  */
 record WeakBand(Fourier fourier, double[] passed, double top) {
@@ -30,22 +30,19 @@ record WeakBand(Fourier fourier, double[] passed, double top) {
             faded[i] = window * (y[i] - mean);
             energy += window * window;
         }
-        double[] padded = new double[Space.of(fourier.shape()).size()];
-        Resampling.window(shape, new int[shape.length], fourier.shape()).apply(faded, padded);
         double variance = Math.pow(Data.of(y).estimateNoise(range), 2) / y.length;
-        return power(padded) > LEAST_POWER * energy * variance;
+        return power(new DenseArray(shape, faded)) > LEAST_POWER * energy * variance;
     }
 
     /** A mild blur passes everything better than the band, which then moves up to its weakest frequencies. */
-    private double power(double[] padded) {
-        double[] spectrum = new double[fourier.spectrumLength()];
-        fourier.forward(padded, spectrum);
+    private double power(DenseArray faded) {
+        double[] spectrum = fourier.power(fourier.transfer(faded));
         double bottom = Math.max(top / DEPTH, Arrays.stream(passed).min().orElseThrow());
         double sum = 0;
         int count = 0;
         for (int i = 0; i < passed.length; i++) {
             if (passed[i] >= bottom && passed[i] <= DEPTH * bottom) {
-                sum += spectrum[2 * i] * spectrum[2 * i] + spectrum[2 * i + 1] * spectrum[2 * i + 1];
+                sum += spectrum[i];
                 count++;
             }
         }

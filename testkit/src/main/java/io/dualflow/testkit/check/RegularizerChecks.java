@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The promises of {@link Regularizer}, on one space. */
 final class RegularizerChecks {
@@ -25,6 +26,11 @@ final class RegularizerChecks {
     private static final double RESOLUTION = 1e-2;
 
     private static final double CONVEXITY_MARGIN = 1.01;
+
+    /** A constant that holds at {@code ξ = 0} alone is tried at this distance, over which it may change by a tenth. */
+    private static final double NEAR = 0.05;
+
+    private static final double LOCAL_MARGIN = 1.1;
 
     private final Space space;
     private final Supplier<Regularizer> factory;
@@ -125,6 +131,15 @@ final class RegularizerChecks {
         return pairs;
     }
 
+    private List<Pair> atTheStart() {
+        Point start = settle(new double[space.size()]);
+        double[] signs =
+                Arrays.stream(Vectors.random(space.size(), 1)).map(Math::signum).toArray();
+        return Stream.of(-NEAR, NEAR)
+                .map(size -> new Pair(start, settle(Vectors.times(size, signs))))
+                .toList();
+    }
+
     /** Fenchel and Young: {@code R(z) − ⟨ξ, z⟩} is least at {@code ∇R*(ξ)}. Between two such points R is finite. */
     private void duality() {
         for (Pair pair : pairs()) {
@@ -158,7 +173,7 @@ final class RegularizerChecks {
         Regularizer.Convexity declared = regularizer.convexity();
         Norm norm = declared.norm();
         double least = Double.POSITIVE_INFINITY;
-        for (Pair pair : pairs()) {
+        for (Pair pair : regularizer.isUniformlyConvex() ? pairs() : atTheStart()) {
             double[] move = Vectors.combine(1, pair.other().x(), -1, pair.base().x());
             double[] push =
                     Vectors.combine(1, pair.other().xi(), -1, pair.base().xi());
@@ -171,7 +186,7 @@ final class RegularizerChecks {
                 least < Double.POSITIVE_INFINITY,
                 "conjugateGradient() gave nearly the same x for every xi with entries up to 300, so nothing was tried. Give parameters that suit solutions of about size 1.");
         Check.require(
-                declared.constant() <= CONVEXITY_MARGIN * least,
+                declared.constant() <= (regularizer.isUniformlyConvex() ? CONVEXITY_MARGIN : LOCAL_MARGIN) * least,
                 "convexity() declares c0 = %.4g in %s, but two points show that it is at most %.4g, so steps would be"
                         + " unstable. Lower it: for |x|^2 / 2, c0 is 1/2, not 1.",
                 declared.constant(),
