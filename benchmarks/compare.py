@@ -15,6 +15,7 @@ import h5py
 import numpy as np
 
 import baseline
+import microscope
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILT = ROOT / "benchmarks/target/launcher"
@@ -150,9 +151,14 @@ def counts(side: int, views: int, slices: int) -> list:
     return ["ct", "counts.npy", "--angles", "0..<180"]
 
 
-def scans() -> None:
+def last_release() -> Path:
     release = Path(run(ROOT / ".ci/build-release").strip(), "dualflow")
     run(release, "plugins")
+    return release
+
+
+def scans() -> None:
+    release = last_release()
     for name, shape, target in ("a slice of 512, 360 views", (512, 360, 1), 2.5), ("32 slices of 256, 180 views", (256, 180, 32), 1.5):
         command = counts(*shape)
         theirs = seconds(lambda: run(release, *command, "--out", "out", "--force"))
@@ -160,6 +166,79 @@ def scans() -> None:
         show(f"{name}: ours over the last release", ours / theirs, f"<= {target}", f"{ours:.1f} s, {result()['evaluations']} evaluations; {theirs:.1f} s")
     taken = dualflow(*counts(2048, 180, 1), heap="1g")
     print(f"a slice of 2048, 180 views, in -Xmx1g: {taken:.0f} s, {result()['evaluations']} evaluations")
+
+
+def stack(specimen: str, shape: tuple, photons: float) -> tuple:
+    """Writes a stack and its PSF, and returns the counts and the truth. No default was chosen on this seed."""
+    recorded, truth = microscope.record(specimen, shape, photons, seed=2027)
+    np.save("stack.npy", recorded)
+    np.save("psf.npy", microscope.psf())
+    return recorded, truth
+
+
+DEBLUR = "deblur", "stack.npy", "--psf", "psf.npy"
+
+
+def distance(array: np.ndarray, truth: np.ndarray) -> float:
+    return float(np.linalg.norm(array - truth) / np.linalg.norm(truth))
+
+
+def best_richardson_lucy(recorded: np.ndarray, truth: np.ndarray) -> tuple:
+    """Returns its least error in 400 iterations, their count, and the seconds of one."""
+    iterates, errors, times = microscope.richardson_lucy(recorded, microscope.psf()), [np.inf], []
+    while len(errors) <= 400 and errors[-1] <= 1.02 * min(errors):
+        start = time.perf_counter()
+        estimate = next(iterates)
+        times.append(time.perf_counter() - start)
+        errors.append(distance(estimate, truth))
+    return min(errors), int(np.argmin(errors)), statistics.median(times)
+
+
+def specimens() -> None:
+    rows = []
+    for specimen, photons in itertools.product(microscope.SPECIMENS, (50, 1000)):
+        recorded, truth = stack(specimen, (24, 64, 64), photons)
+        theirs, count, each = best_richardson_lucy(recorded, truth)
+        warm, errors = probe("stack", "stack.npy", "psf.npy", microscope.OFFSET), []
+        for offset in [f"--offset={microscope.OFFSET}"], []:
+            dualflow(*DEBLUR, *offset)
+            errors.append(distance(np.load("out/solution.npy"), truth) / theirs)
+        rows.append([*errors, warm["evaluation"] / each, warm["whole"], count * each])
+        show(f"{specimen}, {photons} photons: error over Richardson-Lucy's", errors[0], "<= 1.05",
+             f"{errors[1]:.2f} with no offset; {warm['whole']:.1f} s, {warm['evaluations']} evaluations; {count * each:.1f} s, {count} iterations")
+    given, found, evaluation, ours, baselines = np.transpose(rows)
+    show("their geometric mean", statistics.geometric_mean(given), "<= 0.85", f"{statistics.geometric_mean(found):.2f} with no offset")
+    show("24 x 64 x 64: an evaluation over an iteration", np.median(evaluation), "<= 1.2", "")
+    show("24 x 64 x 64: our solves over its best counts", ours.sum() / baselines.sum(), "<= 2.5", f"{ours.sum():.1f} s; {baselines.sum():.1f} s")
+
+
+def stacks() -> None:
+    for specimen in "nuclei", "filaments":
+        recorded, truth = stack(specimen, (64, 256, 256), 200)
+        theirs, count, each = best_richardson_lucy(recorded, truth)
+        warm = probe("stack", "stack.npy", "psf.npy", microscope.OFFSET, heap="4g")
+        show(f"{specimen}, 64 x 256 x 256: an evaluation over an iteration", warm["evaluation"] / each, "<= 1.2", f"{1e3 * warm['evaluation']:.0f} ms; {1e3 * each:.0f} ms")
+        taken = dualflow(*DEBLUR, "--offset", microscope.OFFSET)
+        show("our whole process over its best count", taken / (count * each), "<= 2.5",
+             f"{taken:.1f} s; {count} iterations; error over its {distance(np.load('out/solution.npy'), truth) / theirs:.2f}")
+
+
+def tiles() -> None:
+    stack("nuclei", (64, 512, 512), 200)
+    taken, solutions = {}, {}
+    for heap in "4g", "14g":
+        taken[heap], solutions[heap] = dualflow(*DEBLUR, "--offset", microscope.OFFSET, heap=heap), np.load("out/solution.npy")
+    show("64 x 512 x 512: tiled less whole, in percent", 100 * distance(solutions["4g"], solutions["14g"]), "<= 2", f"{taken['4g']:.0f} s in -Xmx4g; {taken['14g']:.0f} s in -Xmx14g")
+
+
+def bead(data: Optional[Path]) -> None:
+    if data:
+        command = "deblur", data / "microscopy/bead.tif", "--psf", data / "microscopy/bead_psf.tif"
+        release, ours = last_release(), dualflow(*command)
+        # The release may take hours, so it gets only as long as the target needs.
+        limit = f"flow.max-seconds={12 * ours}"
+        theirs = seconds(lambda: subprocess.run([release, *command, "--set", limit, "--out", "out", "--force"], capture_output=True))
+        show("the bead: the last release over ours", theirs / ours, ">= 10", f"{theirs:.0f} s, ending as {result()['outcome']}; {ours:.1f} s")
 
 
 def decays(count: int) -> list:
@@ -230,6 +309,7 @@ def main() -> None:
     parser.add_argument("sections", nargs="*", help="all by default")
     arguments = parser.parse_args()
     sections = {"solve": lambda: solve(arguments.data), "kernels": kernels, "size": size, "accuracy": accuracy, "scans": scans,
+                "specimens": specimens, "stacks": stacks, "tiles": tiles, "bead": lambda: bead(arguments.data),
                 "batch": batch, "decays": map_of_decays, "checkpoints": checkpoints, "spark": spark, "formats": formats}
     if not set(arguments.sections) <= set(sections):
         parser.error(f"the sections are {', '.join(sections)}")

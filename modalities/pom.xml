@@ -20,5 +20,9 @@
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -2,6 +2,7 @@
 module io.dualflow.modalities {
     requires io.dualflow.core;
     requires JTransforms;
+    requires commons.math3;
 
     provides io.dualflow.core.plugin.ModalityProvider with
             io.dualflow.modalities.ct.CtProvider,
@@ -11,5 +12,7 @@ module io.dualflow.modalities {
             io.dualflow.modalities.ct.ZingersProvider,
             io.dualflow.modalities.ct.RingsProvider,
             io.dualflow.modalities.ct.DriftProvider,
-            io.dualflow.modalities.deblur.SaturationProvider;
+            io.dualflow.modalities.deblur.HotPixelsProvider,
+            io.dualflow.modalities.deblur.SaturationProvider,
+            io.dualflow.modalities.deblur.PhotonsProvider;
 }

@@ -5,11 +5,15 @@ import io.dualflow.app.DualFlow;
 import io.dualflow.app.DualFlowModule;
 import io.dualflow.app.store.Json;
 import io.dualflow.core.Data;
+import io.dualflow.core.Input;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.Operator;
 import io.dualflow.core.Pipeline;
 import io.dualflow.core.Result;
+import io.dualflow.core.Run;
+import io.dualflow.core.Study;
 import io.dualflow.core.kernel.Parallel;
+import io.dualflow.core.plugin.Choice;
 import io.dualflow.formats.ArrayLocation;
 import io.dualflow.formats.Formats;
 import io.dualflow.formats.Scan;
@@ -36,6 +40,7 @@ public final class Probe {
                     case "phantom" ->
                         Problems.phantom(Problems.scan(256, 45), 0).truth().orElseThrow();
                     case "warm" -> warm(Path.of(rest[0]), Double.parseDouble(rest[1]));
+                    case "stack" -> stack(Path.of(rest[0]), Path.of(rest[1]), Double.parseDouble(rest[2]));
                     case "slice" -> slice(Integer.parseInt(rest[0]));
                     case "threads" -> threads(Integer.parseInt(rest[0]));
                     case "heap" -> heap(rest);
@@ -60,6 +65,29 @@ public final class Probe {
                 "setup", median(results, Result::setupSeconds),
                 "evaluations", checked.evaluations(),
                 "error", checked.relativeError().orElseThrow());
+    }
+
+    /** Times the second of two solves, choosing included, and then whole steps of its flow. */
+    private static Map<String, Object> stack(Path stack, Path psf, double offset) {
+        Choice deblur = Choice.of("deblur").with("psf", load(psf)).with("offset", offset);
+        Input input = Input.of(load(stack).toDense());
+        Study.of(deblur, input).solve(0);
+        long start = System.nanoTime();
+        Study study = Study.of(deblur, input);
+        long evaluations = study.solve(0).evaluations();
+        double whole = (System.nanoTime() - start) / 1e9;
+        Run run = study.start(0, study.data(0), Map.of());
+        run.step();
+        long before = run.evaluations();
+        start = System.nanoTime();
+        run.finish();
+        return Map.of(
+                "whole",
+                whole,
+                "evaluations",
+                evaluations,
+                "evaluation",
+                (System.nanoTime() - start) / 1e9 / (double) (run.evaluations() - before));
     }
 
     /** Returns the seconds for one evaluation, after warming up on a small scan. */

@@ -43,7 +43,7 @@ class AxesTest {
         double[] point = new double[Arrays.stream(psfShape).reduce(1, Math::multiplyExact)];
         point[point.length / 2] = 1;
         Path psf = Samples.write(folder.resolve("psf.npy"), new DenseArray(psfShape, point));
-        return new Object[] {"deblur", image, "--psf", psf, "--noise=1e-3", "--set=regularizer.type=l2"};
+        return new Object[] {"deblur", image, "--psf", psf, "--noise=5e-3", "--set=regularizer.type=l2"};
     }
 
     private static List<Axis> axes(Path file) throws IOException {

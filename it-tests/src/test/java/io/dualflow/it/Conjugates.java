@@ -4,6 +4,11 @@ import io.dualflow.core.Space;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /** {@code R*} of each regularizer, found without {@code ∇R*}: in closed form, or for TV from a dual certificate. */
 final class Conjugates {
@@ -14,7 +19,8 @@ final class Conjugates {
         return switch (problem.kind) {
             case L2 -> separable(problem, xi, 0);
             case ELASTIC_NET -> separable(problem, xi, 1);
-            case ENTROPY ->
+            case ENTROPY -> entropic(problem, xi);
+            case SIMPLEX ->
                 problem.beta
                         * Math.log(IntStream.range(0, xi.length)
                                         .mapToDouble(i -> space.weight(i) * Math.exp(xi[i]))
@@ -22,6 +28,23 @@ final class Conjugates {
                                 / problem.beta);
             default -> certified(problem, xi);
         };
+    }
+
+    /** Each term is concave, so Brent's search finds its supremum. */
+    private static double entropic(RandomCase problem, double[] xi) {
+        double level = problem.beta;
+        return IntStream.range(0, xi.length)
+                .mapToDouble(i -> problem.domain.weight(i)
+                        * new BrentOptimizer(1e-14, 1e-14)
+                                .optimize(
+                                        new MaxEval(1000),
+                                        GoalType.MAXIMIZE,
+                                        new UnivariateObjectiveFunction(
+                                                x -> xi[i] * x - x * Math.log(x / level) + x - level),
+                                        new SearchInterval(
+                                                Math.max(1e-300, problem.lower), Math.min(1e9, problem.upper)))
+                                .getValue())
+                .sum();
     }
 
     /** The supremum of a concave function with two quadratic pieces is at a vertex, the kink or a bound. */

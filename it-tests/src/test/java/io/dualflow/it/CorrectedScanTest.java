@@ -115,11 +115,11 @@ class CorrectedScanTest {
         Study study = Study.of(PLUGINS, FIXED, Instrument.scan(Specimen.TUBE, 24, 1000, Fault.values()));
         Data data = study.data(0);
         double[] whole = study.solve(0).solution().values();
-        Run run = study.start(data, Map.of());
+        Run run = study.start(0, data, Map.of());
         while (run.step()) {
             Map<String, double[]> saved = new HashMap<>();
             run.save((name, values) -> saved.put(name, values.clone()));
-            run = study.start(data, saved);
+            run = study.start(0, data, saved);
         }
         assertArrayEquals(whole, run.finish().solution().values());
     }

@@ -111,7 +111,8 @@ class DefaultsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1e-9,1", "1e9,1", "1,1e-9", "1,1e9"})
+    // Powers of 2 change no rounding, which a convolution in single precision would show.
+    @CsvSource({"0x1p-30,1", "0x1p30,1", "1,0x1p-30", "1,0x1p30"})
     void unitsOnlyRescaleTheSolution(double dataUnit, double operatorUnit) {
         Map<Choice, Choice> scaled = Map.of(
                 SCAN, SCAN.with("pitch", operatorUnit),

@@ -10,6 +10,7 @@ import io.dualflow.core.Snapshot;
 import io.dualflow.core.plugin.Choice;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -24,6 +25,16 @@ class DualityTest {
         assertEquals(problem.domain.inner(xi, x), problem.regularizer.value(x) + Conjugates.of(problem, xi), 1e-5);
     }
 
+    /** The entropy's curvature is {@code 1/x}, so its constant is set by the largest value on the way. */
+    private static double convexityBetween(RandomCase problem, double[] one, double[] other) {
+        return problem.regularizer.isUniformlyConvex()
+                ? problem.regularizer.convexity().constant()
+                : 0.5
+                        / DoubleStream.concat(Arrays.stream(one), Arrays.stream(other))
+                                .max()
+                                .orElseThrow();
+    }
+
     @Property(seed = "12", tries = 300)
     void theGradientOfTheConjugateIsLipschitz(@ForAll long seed, @ForAll RandomCase.Kind kind) {
         RandomCase problem = new RandomCase(seed, kind);
@@ -36,7 +47,16 @@ class DualityTest {
         double dualNorm = convexity.norm() == Norm.L1
                 ? Arrays.stream(change).map(Math::abs).max().orElseThrow()
                 : problem.domain.norm(change);
-        assertTrue(moved <= dualNorm / (2 * convexity.constant()) + 1e-6, moved + " for " + dualNorm);
+        assertTrue(
+                moved
+                        <= dualNorm
+                                        / (2
+                                                * convexityBetween(
+                                                        problem,
+                                                        problem.gradient(xi),
+                                                        problem.gradient(plus(xi, 1, change))))
+                                + 1e-6,
+                moved + " for " + dualNorm);
     }
 
     @Property(seed = "13", tries = 300)
@@ -48,7 +68,7 @@ class DualityTest {
         double[] other = problem.gradient(problem.vector(xi.length, 2));
         double[] apart = plus(other, -1, x);
         double bregman = regularizer.value(other) - regularizer.value(x) - problem.domain.inner(xi, apart);
-        double least = regularizer.convexity().constant()
+        double least = convexityBetween(problem, x, other)
                 * Math.pow(problem.domain.norm(apart, regularizer.convexity().norm()), 2);
         assertTrue(Double.isFinite(bregman) && bregman >= least - 1e-5, bregman + " < " + least);
     }
@@ -60,7 +80,7 @@ class DualityTest {
         List<Snapshot> states = problem.follow(Choice.of("rk4").with("step", step), 100);
         double integral = 0;
         for (int i = 1; i < states.size(); i++) {
-            integral += step
+            integral += (states.get(i).time() - states.get(i - 1).time())
                     * (Math.pow(states.get(i - 1).residual(), 2)
                             + Math.pow(states.get(i).residual(), 2))
                     / 2;

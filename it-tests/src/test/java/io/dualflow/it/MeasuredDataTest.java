@@ -163,7 +163,7 @@ class MeasuredDataTest {
                     Shared.file("deblur/psf" + i + ".npy"));
             sum += Scores.psnr(App.solution(out), Shared.array("deblur/sharp" + i + ".png"));
         }
-        assertTrue(shown("mean PSNR", sum / 4) >= 31.8);
+        assertTrue(shown("mean PSNR", sum / 4) >= 32.4);
     }
 
     @Test

@@ -134,7 +134,7 @@ class MeasurementModelTest {
         List<Snapshot> states =
                 model.problem.follow(model.data, Choice.of("rk4").with("step", step), 60);
         double integral = IntStream.range(1, states.size())
-                .mapToDouble(i -> step
+                .mapToDouble(i -> (states.get(i).time() - states.get(i - 1).time())
                         * (Math.pow(states.get(i - 1).residual(), 2)
                                 + Math.pow(states.get(i).residual(), 2))
                         / 2)

@@ -73,21 +73,27 @@ class OperatorsTest {
                 PLUGINS.all(OperatorProvider.class).stream().map(Provider::name).collect(Collectors.toSet()),
                 choices.stream().map(Choice::name).collect(Collectors.toSet()));
         DMatrixSparseCSC sparse = RandomMatrices_DSCC.rectangle(problem.range.size(), problem.domain.size(), 6, random);
-        Stream.concat(
-                        choices.stream().map(PLUGINS::operator),
-                        Stream.of(problem.operator, Operators.matrix(sparse, problem.domain, problem.range)))
-                .flatMap(operator -> Stream.of(Optional.of(operator), operator.preconditioner(), operator.crop())
-                        .flatMap(Optional::stream))
+        // A convolution computes in single precision.
+        choices.forEach(choice ->
+                assertAdjoint(problem, PLUGINS.operator(choice), choice.name().equals("convolution") ? 1e-6 : 1e-12));
+        assertAdjoint(problem, problem.operator, 1e-12);
+        assertAdjoint(problem, Operators.matrix(sparse, problem.domain, problem.range), 1e-12);
+    }
+
+    private static void assertAdjoint(RandomCase problem, Operator whole, double tolerance) {
+        Stream.of(Optional.of(whole), whole.preconditioner(), whole.crop())
+                .flatMap(Optional::stream)
                 .forEach(operator -> {
                     double[] x = problem.vector(operator.domain().size(), 1);
                     double[] y = problem.vector(operator.range().size(), 1);
                     double[] back = problem.vector(x.length, 1);
                     operator.adjoint(y, back);
                     double[] image = apply(operator, x);
+
                     assertEquals(
                             operator.range().inner(image, y),
                             operator.domain().inner(x, back),
-                            1e-12
+                            tolerance
                                     * operator.range().norm(image)
                                     * operator.range().norm(y),
                             operator.getClass().getName());

@@ -28,6 +28,7 @@ final class RandomCase {
     enum Kind {
         L2,
         ELASTIC_NET,
+        SIMPLEX,
         ENTROPY,
         TV_CURVE,
         TV_IMAGE,
@@ -71,14 +72,15 @@ final class RandomCase {
         Choice free = switch (kind) {
             case L2 -> Choice.of("l2");
             case ELASTIC_NET -> Choice.of("elastic-net").with("beta", beta);
-            case ENTROPY -> Choice.of("entropy-simplex").with("mass", beta);
+            case SIMPLEX -> Choice.of("entropy-simplex").with("mass", beta);
+            case ENTROPY -> Choice.of("entropy").with("level", beta);
             default ->
                 (threshold() > 0 ? Choice.of("huber-tv").with("threshold", threshold()) : Choice.of("l2-tv"))
                         .with("beta", beta)
                         .with("tolerance", 1e-14)
                         .with("max-iterations", 5000);
         };
-        choice = kind == Kind.ENTROPY ? free : free.with("lower", lower).with("upper", upper);
+        choice = kind == Kind.SIMPLEX ? free : free.with("lower", lower).with("upper", upper);
         RegularizerProvider provider = PLUGINS.get(RegularizerProvider.class, choice.name());
         regularizer = provider.create(Arguments.of(provider, choice.values()), domain, () -> 1);
     }

@@ -2,6 +2,7 @@ package io.dualflow.app.cli;
 
 import io.dualflow.app.problem.Problem;
 import io.dualflow.app.problem.ProblemFile;
+import io.dualflow.core.DenseArray;
 import io.dualflow.core.InputException;
 import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.Parameter;
@@ -62,8 +63,10 @@ final class ModalityCommand extends ProblemCommand {
             return;
         }
         boolean isSwitch = takes(parameter, true) && !takes(parameter, "true");
+        boolean repeats =
+                takes(parameter, List.of(DenseArray.of(new double[] {1}), DenseArray.of(new double[] {1, 1})));
         OptionSpec option = OptionSpec.builder(name)
-                .type(isSwitch ? Boolean.class : String.class)
+                .type(isSwitch ? Boolean.class : repeats ? String[].class : String.class)
                 .negatable(isSwitch)
                 .required(parameter.whenAbsent().isEmpty())
                 .paramLabel(parameter.name().toUpperCase(Locale.ROOT))
@@ -89,7 +92,8 @@ final class ModalityCommand extends ProblemCommand {
         problem.set("data", Problem.CORRECTIONS, corrections.getValue(), corrections.longestName());
         for (Flag flag : flags) {
             Object given = flag.option().getValue();
-            Object value = given instanceof String text ? value(flag.parameter(), text) : given;
+            Object one = given instanceof String[] texts ? texts.length == 1 ? texts[0] : List.of(texts) : given;
+            Object value = one instanceof String text ? value(flag.parameter(), text) : one;
             problem.set(
                     flag.table(), flag.parameter().name(), value, flag.option().longestName());
         }

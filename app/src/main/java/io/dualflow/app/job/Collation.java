@@ -10,10 +10,12 @@ import io.dualflow.app.store.SolutionFiles;
 import io.dualflow.app.store.Solved;
 import io.dualflow.app.store.SummaryTable;
 import io.dualflow.core.Outcome;
+import io.dualflow.core.Tiling;
 import io.dualflow.core.kernel.Kernels;
 import io.dualflow.core.kernel.Parallel;
+import java.util.stream.DoubleStream;
 
-/** Gathers the items' results into the files that the user gets, holding one item at a time. */
+/** Gathers the items' results into the files that the user gets, holding one item at a time. One with no solution is NaN. */
 record Collation(Plan plan, ResultFolder folder) {
 
     JsonObject write(Solved reference, double setupSeconds, double solveSeconds) {
@@ -49,12 +51,19 @@ record Collation(Plan plan, ResultFolder folder) {
     private void gather(Solved reference, SolutionFiles files, JsonObject result) {
         Checkpoints checkpoints = new Checkpoints(folder.path());
         SummaryTable table = new SummaryTable(reference);
-        for (int index = 0; index < plan.study().items().size(); index++) {
-            Solved solved = checkpoints
-                    .result(index)
-                    .orElseGet(() -> Solved.without(Outcome.INTERRUPTED.toString(), "It was not started."));
-            table.add(index, plan.study().items().get(index), solved);
-            files.add(solved.solution());
+        int tiles = plan.study().tiling().map(Tiling::count).orElse(1);
+        for (int measured = 0; measured < plan.study().items().size() / tiles; measured++) {
+            files.add(plan.study().joinTiles(measured, index -> {
+                Solved solved = checkpoints
+                        .result(index)
+                        .orElseGet(() -> Solved.without(Outcome.INTERRUPTED.toString(), "It was not started."));
+                table.add(index, plan.study().items().get(index), solved);
+                return solved.solution().length > 0
+                        ? solved.solution()
+                        : DoubleStream.generate(() -> Double.NaN)
+                                .limit(plan.study().space().size())
+                                .toArray();
+            }));
         }
         folder.write("summary.csv", table.csv());
         table.addTo(result);

@@ -120,7 +120,7 @@ public final class ItemSolver {
     }
 
     private Run start(int index, Data item) {
-        return study.start(item, checkpoints.state(index, () -> plan.fingerprint(item)));
+        return study.start(index, item, checkpoints.state(index, () -> plan.fingerprint(item)));
     }
 
     private void drive(int index, Data item, Run run) {

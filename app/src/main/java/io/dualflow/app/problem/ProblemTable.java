@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,8 +21,8 @@ import java.util.function.Supplier;
 /** One table of a problem as it is written: each value with its place, and the files that the values name. */
 public final class ProblemTable {
     private final Map<String, Written> entries = new LinkedHashMap<>();
-    private final Map<String, ArrayLocation> locations = new HashMap<>();
-    private final Map<String, NumericArray> loaded = new TreeMap<>();
+    private final Map<String, List<ArrayLocation>> locations = new HashMap<>();
+    private final Map<String, List<NumericArray>> loaded = new TreeMap<>();
     private String place = "";
 
     /**
@@ -91,11 +92,16 @@ public final class ProblemTable {
 
     /** Returns where a key's file is. */
     public ArrayLocation location(String key) {
-        ArrayLocation given =
-                ArrayLocation.parse(entry(key).value().toString(), entry(key).base());
-        ArrayLocation location = new ArrayLocation(given.file().toAbsolutePath().normalize(), given.name());
-        locations.put(key, location);
-        return location;
+        return locate(key, List.of(entry(key).value())).get(0);
+    }
+
+    private List<ArrayLocation> locate(String key, List<?> names) {
+        List<ArrayLocation> all = names.stream()
+                .map(name -> ArrayLocation.parse(name.toString(), entry(key).base()))
+                .map(given -> new ArrayLocation(given.file().toAbsolutePath().normalize(), given.name()))
+                .toList();
+        locations.put(key, all);
+        return all;
     }
 
     /** Hands the values to the solver, which has a file loaded once it knows that a parameter takes one. */
@@ -104,8 +110,14 @@ public final class ProblemTable {
         entries.forEach((key, entry) -> section.set(key, new Section.Entry() {
             @Override
             public Object read(Parameter<?> parameter) {
-                return parameter.namesFile(entry.value())
-                        ? loaded.computeIfAbsent(key, absent -> formats.read(location(key)))
+                List<?> names =
+                        entry.value() instanceof List<?> list && !list.isEmpty() ? list : List.of(entry.value());
+                return names.stream().allMatch(parameter::namesFile)
+                        ? oneOrAll(loaded.computeIfAbsent(
+                                key,
+                                absent -> locate(key, names).stream()
+                                        .map(formats::read)
+                                        .toList()))
                         : entry.value();
             }
 
@@ -116,12 +128,16 @@ public final class ProblemTable {
         }));
     }
 
+    private static Object oneOrAll(List<?> list) {
+        return list.size() == 1 ? list.get(0) : list;
+    }
+
     /** Returns some of the values by name, with the type first. A file that was read is an {@link ArrayLocation}. */
     Map<String, Object> values(BiPredicate<String, Written> wanted) {
         Map<String, Object> sorted = new TreeMap<>();
         entries.forEach((key, entry) -> {
             if (wanted.test(key, entry)) {
-                sorted.put(key, locations.containsKey(key) ? locations.get(key) : entry.value());
+                sorted.put(key, locations.containsKey(key) ? oneOrAll(locations.get(key)) : entry.value());
             }
         });
         Map<String, Object> ordered = new LinkedHashMap<>();
@@ -130,11 +146,15 @@ public final class ProblemTable {
         return ordered;
     }
 
+    boolean namesFiles(String key) {
+        return locations.containsKey(key);
+    }
+
     Collection<NumericArray> loaded() {
-        return loaded.values();
+        return loaded.values().stream().flatMap(List::stream).toList();
     }
 
     Collection<ArrayLocation> locations() {
-        return locations.values();
+        return locations.values().stream().flatMap(List::stream).toList();
     }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -37,6 +38,9 @@ record Provenance(String stamp, boolean isRecord, boolean hasFormat) {
 
     /** A record names its files by absolute paths. They count by size and time, since a scan is too long to read. */
     private static String files(Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(Provenance::files).collect(Collectors.joining());
+        }
         try {
             boolean isFile = value instanceof ArrayLocation
                     || (value instanceof String text && Path.of(text).isAbsolute());

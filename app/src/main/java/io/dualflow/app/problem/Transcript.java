@@ -1,6 +1,5 @@
 package io.dualflow.app.problem;
 
-import io.dualflow.formats.ArrayLocation;
 import java.util.Map;
 
 /** Writes a problem down once it has been filled in: as the record in its result folder, and as a fingerprint. */
@@ -44,8 +43,7 @@ public final class Transcript {
     public static String fingerprint(Problem problem) {
         Fingerprint fingerprint = new Fingerprint();
         problem.tables().forEach((name, table) -> {
-            Map<String, Object> values = table.values((key, entry) -> !isBudget(name, key));
-            values.values().removeIf(ArrayLocation.class::isInstance);
+            Map<String, Object> values = table.values((key, entry) -> !isBudget(name, key) && !table.namesFiles(key));
             fingerprint.add(TomlText.table(name, values));
             table.loaded().forEach(fingerprint::add);
         });

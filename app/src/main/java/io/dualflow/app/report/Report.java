@@ -48,27 +48,22 @@ public final class Report {
 
     /** Returns the page. */
     public String html(String title, JsonObject summary, List<String> moreWarnings, String settings) {
-        Map<String, Object> content = Map.of(
-                "title",
-                title,
-                "summary",
-                summary,
-                "warnings",
-                moreWarnings,
-                "settings",
-                settings,
-                "solution",
-                solution(),
-                "data",
-                data(),
-                "states",
-                states(),
-                "history",
-                history(),
-                "corrections",
-                corrections(),
-                "scores",
-                scores());
+        Map<String, Object> content = Map.ofEntries(
+                Map.entry("title", title),
+                Map.entry("summary", summary),
+                Map.entry("warnings", moreWarnings),
+                Map.entry("settings", settings),
+                Map.entry("solution", solution()),
+                Map.entry(
+                        "volume",
+                        Volume.of(study)
+                                .map(volume -> volume.views(beforeAndAfter()))
+                                .orElse(List.of())),
+                Map.entry("data", data()),
+                Map.entry("states", states()),
+                Map.entry("history", history()),
+                Map.entry("corrections", corrections()),
+                Map.entry("scores", scores()));
         // With no "<" in it, no text from the user's files can end the script or start a tag.
         String json = Json.of(content).toString().replace("<", "\\u003c");
         ClassLoader loader = Report.class.getClassLoader();
@@ -89,15 +84,26 @@ public final class Report {
         return panels("Solution", shown, arrays, "Solution");
     }
 
-    private List<Map<String, Object>> data() {
-
-        double[] fit = result.fit().values();
-        double[] kept = new double[fit.length];
-        double[] left = new double[fit.length];
-        for (int i = 0; i < fit.length; i++) {
-            kept[i] = item.weight(i) > 0 ? item.values()[i] : Double.NaN;
-            left[i] = kept[i] - fit[i];
+    private Map<String, double[]> beforeAndAfter() {
+        Map<String, double[]> arrays = new LinkedHashMap<>();
+        if (Arrays.equals(range.shape(), shown.shape())) {
+            arrays.put("Data", kept());
         }
+        arrays.put("Solution", result.solution().values());
+        return arrays;
+    }
+
+    private double[] kept() {
+        double[] kept = new double[range.size()];
+        Arrays.setAll(kept, i -> item.weight(i) > 0 ? item.values()[i] : Double.NaN);
+        return kept;
+    }
+
+    private List<Map<String, Object>> data() {
+        double[] fit = result.fit().values();
+        double[] kept = kept();
+        double[] left = new double[fit.length];
+        Arrays.setAll(left, i -> kept[i] - fit[i]);
         Map<String, DenseArray> arrays = new LinkedHashMap<>();
         arrays.put("Data", Thumbnail.of(range.shape(), kept, SIDE));
         arrays.put("Fit", Thumbnail.of(range.shape(), fit, SIDE));

@@ -5,6 +5,7 @@ import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Space;
 import io.dualflow.core.Study;
+import io.dualflow.core.Tiling;
 import io.dualflow.formats.AtomicFile;
 import io.dualflow.formats.Formats;
 import io.dualflow.formats.StackWriter;
@@ -12,7 +13,6 @@ import io.dualflow.formats.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,8 +39,11 @@ public final class SolutionFiles implements AutoCloseable {
     /** Prepares for the items of a study, which are also written as FITS if that is asked for. */
     public SolutionFiles(ResultFolder folder, Study study, boolean fits) {
         this.folder = folder;
-        space = study.space();
-        names = study.items();
+        space = study.tiling().map(tiling -> Space.of(tiling.shape())).orElse(study.space());
+        int tiles = study.tiling().map(Tiling::count).orElse(1);
+        names = IntStream.range(0, study.items().size() / tiles)
+                .mapToObj(item -> study.items().get(item * tiles))
+                .toList();
         channels = study.channels();
         shape = study.shape();
         axes = study.axes();
@@ -59,11 +62,8 @@ public final class SolutionFiles implements AutoCloseable {
         }
     }
 
-    /** Adds the next item. One with no solution is written as NaN. */
-    public void add(double[] solution) {
-        double[] values = solution.length > 0
-                ? solution
-                : DoubleStream.generate(() -> Double.NaN).limit(space.size()).toArray();
+    /** Adds the next item, with its tiles joined. */
+    public void add(double[] values) {
         if (space.shape().length == 1 && names.size() <= MOST_CSV_COLUMNS) {
             curves.add(values);
         }

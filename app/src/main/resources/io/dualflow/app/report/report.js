@@ -29,6 +29,23 @@ function image(row, panel) {
   // A sinogram of few views would otherwise be a sliver.
   picture.onload = () => picture.style.setProperty("--ratio", Math.min(1.6, picture.naturalWidth / picture.naturalHeight));
   picture.src = panel.image;
+  return figure;
+}
+
+// One slider moves the planes of all arrays.
+function view({ axis, ratio, projections, planes }) {
+  const row = add("views", "div", "", "row");
+  row.style.setProperty("--shape", ratio);
+  projections.forEach((panel) => image(row, panel));
+  const slider = add("views", "input");
+  Object.assign(slider, { type: "range", max: planes[0].length - 1, value: planes[0].length >> 1, ariaLabel: `The plane along ${axis}` });
+  const figures = planes.map((panels) => image(row, panels[slider.value]));
+  slider.oninput = () =>
+    figures.forEach((figure, i) => {
+      const panel = planes[i][slider.value];
+      figure.querySelector("figcaption").firstChild.textContent = figure.querySelector("img").alt = panel.title;
+      figure.querySelector("img").src = panel.image;
+    });
 }
 
 function markStop(plot, time) {
@@ -120,6 +137,8 @@ for (const [name, value] of Object.entries({ rule, t, residual, noise, evaluatio
 for (const row of ["solution", "corrections", "data", "states"]) {
   report[row].forEach((panel) => (panel.image ? image(row, panel) : chart(row, panel)));
 }
+report.volume.forEach(view);
+document.getElementById("volume").hidden = report.volume.length === 0;
 document.getElementById("mended").hidden = report.corrections.length === 0;
 const scores = Object.entries(report.scores).filter(([, [times]]) => times.length > 0);
 if (scores.length > 0) {

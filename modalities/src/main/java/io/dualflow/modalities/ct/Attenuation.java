@@ -4,6 +4,7 @@ import io.dualflow.core.Data;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Findings;
 import io.dualflow.core.Section;
+import io.dualflow.core.Settings;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Parameter;
 import java.util.Arrays;
@@ -37,7 +38,8 @@ record Attenuation(Frames frames, boolean logged, double openBeam, boolean count
     private static final double LONGEST_PATH = 20;
 
     /** Tells from one slice what the user left open. */
-    static Attenuation of(Arguments arguments, Frames frames, int slice, Section data) {
+    static Attenuation of(Arguments arguments, Frames frames, int slice, Settings settings) {
+        Section data = settings.data();
         boolean hasFlats = frames.flats().isPresent();
         DenseArray raw = frames.raw(slice);
         boolean guessed = !hasFlats && arguments.find(LOGGED).isEmpty();
@@ -53,7 +55,7 @@ record Attenuation(Frames frames, boolean logged, double openBeam, boolean count
                                     : "intensities. If not, add --logged; if so, check data.open-beam."));
         }
         // A level or weights that the user gives speak of the plain residual.
-        data.suggest(COUNTED.name(), !logged && !Validation.hasNoiseLevel(data) && !data.has("weights"));
+        data.suggest(COUNTED.name(), !logged && !settings.hasNoiseLevel() && !data.has("weights"));
         boolean counted =
                 arguments.getOrDerive(COUNTED, () -> data.find(COUNTED).orElse(false));
         return new Attenuation(frames, logged, openBeam, counted, findings);

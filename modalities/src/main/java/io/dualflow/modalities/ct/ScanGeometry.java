@@ -88,7 +88,7 @@ final class ScanGeometry {
             return Findings.NONE.withWarning(
                     "The shadow reaches the end of the detector. The object's outer part is solved for on a margin, but the values inside can be off by a smooth offset. If the object does fit, the flats are brighter than the beam was.");
         }
-        if (!angles.missesAWedge() && Validation.isInUse(settings)) {
+        if (!angles.missesAWedge() && settings.usesHeldOut()) {
             operator.suggest(RADIUS.name(), Math.ceil(far * pixelsPerBin));
         }
         return Findings.NONE;

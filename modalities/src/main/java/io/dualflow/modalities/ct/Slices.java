@@ -66,7 +66,7 @@ final class Slices implements Measurement {
         axes = Beam.of(operator).axes(frames);
         probes = probes();
 
-        attenuation = Attenuation.of(arguments, frames, slices[probes.get(0)], settings.data());
+        attenuation = Attenuation.of(arguments, frames, slices[probes.get(0)], settings);
     }
 
     private int[] slices(String text) {

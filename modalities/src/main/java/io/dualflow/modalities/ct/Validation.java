@@ -1,13 +1,10 @@
 package io.dualflow.modalities.ct;
 
 import io.dualflow.core.Data;
-import io.dualflow.core.Section;
 import io.dualflow.core.Settings;
 import io.dualflow.core.plugin.Choice;
-import io.dualflow.core.plugin.Parameter;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** How a scan lets validation choose: the views to hold out, and the regularizers to try. */
 final class Validation {
@@ -26,8 +23,6 @@ final class Validation {
     /** The score of an average is smooth, so a search can end sooner than the rule's own default allows. */
     private static final double PATIENCE = 2;
 
-    private static final Parameter<String> RULE = Parameter.text("type", "The rule.");
-
     private Validation() {}
 
     static Data holdOut(Data sinogram, double[] degrees) {
@@ -40,18 +35,9 @@ final class Validation {
         return sinogram.withHeldOut(marks);
     }
 
-    static boolean hasNoiseLevel(Section data) {
-        return Stream.of("noise", "sigma", "relative-noise").anyMatch(data::has);
-    }
-
-    /** Returns whether the rule will be the one that holds views out. */
-    static boolean isInUse(Settings settings) {
-        return settings.stop().find(RULE).map("auto"::equals).orElse(!hasNoiseLevel(settings.data()));
-    }
-
     /** No view can judge how a missing wedge is filled in, so that is left to the projector's plain TV and the rule's patience. */
     static void suggest(Settings settings, Angles angles) {
-        if (!isInUse(settings) || angles.missesAWedge()) {
+        if (!settings.usesHeldOut() || angles.missesAWedge()) {
             return;
         }
         settings.stop().suggest("patience", PATIENCE);

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -98,6 +99,38 @@ record Layout(List<Integer> lengths, List<Integer> batch, List<Integer> blurred,
                 .toList();
     }
 
+    /** Returns the axes of one item. */
+    List<Axis> itemAxes(Input image) {
+        return blurred.stream().map(axes(image)::get).toList();
+    }
+
+    int[] itemShape() {
+        return blurred.isEmpty() ? new int[] {1} : shape(blurred);
+    }
+
+    /** Returns which of so many channels each item is. They are its colors, or the axis of that name, or the last without one. */
+    IntUnaryOperator channel(Input image, int count) {
+        if (count <= 1 || colors == count) {
+            return item -> count <= 1 ? 0 : item % count;
+        }
+        List<Axis> named = axes(image);
+        int axis = batch.stream()
+                .filter(each -> named.get(each).name().equals("channel"))
+                .findFirst()
+                .or(() -> batch.stream()
+                        .filter(each -> named.get(each).name().isEmpty())
+                        .reduce((first, last) -> last))
+                .filter(each -> lengths.get(each) == count)
+                .orElseThrow(() -> new InputException("There are PSFs for " + count + " channels, but " + image.name()
+                        + " is " + NumericArray.describe(image.shape()) + ", and has no axis of " + count
+                        + " channels. Give one for each channel, or one for all."));
+        int within = batch.stream()
+                .filter(each -> each > axis)
+                .mapToInt(lengths::get)
+                .reduce(channels(), Math::multiplyExact);
+        return item -> item / within % count;
+    }
+
     String name(int item) {
         return (batch.isEmpty() ? "" : (blurred.size() == 3 ? " volume " : " plane ") + item / channels())
                 + (colors > 1 ? " " + COLORS.get(item % colors) : "");
@@ -113,6 +146,6 @@ record Layout(List<Integer> lengths, List<Integer> batch, List<Integer> blurred,
             rest = Input.of(rest.slice(stored[axis] - removed++, item / within % lengths.get(axis)));
         }
         DenseArray plane = colors == 0 ? rest.read() : rest.slice(stored[stored.length - 1] - removed, item % colors);
-        return new DenseArray(blurred.isEmpty() ? new int[] {1} : shape(blurred), plane.values());
+        return new DenseArray(itemShape(), plane.values());
     }
 }

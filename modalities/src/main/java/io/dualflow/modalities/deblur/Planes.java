@@ -7,29 +7,24 @@ import io.dualflow.core.Input;
 import io.dualflow.core.InputException;
 import io.dualflow.core.Measurement;
 import io.dualflow.core.NumericArray;
-import io.dualflow.core.Settings;
-import io.dualflow.core.plugin.Choice;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Blurred data: a curve, an image or a volume; or color images and stacks, one plane at a time. */
-final class Planes implements Measurement {
+/** The items of blurred data: a curve, an image or a volume; or color images and stacks, one plane at a time. */
+final class Planes {
 
     private final List<Input> images;
     private final boolean volume;
-    private final Optional<Psf> psf;
+
     private final int firstGood;
     private final Layout layout;
     private final int reference;
 
     /** If the PSF is a volume, a stack is one item. */
-    Planes(List<Input> images, boolean volume, Optional<Psf> psf) {
-        this.psf = psf;
+    Planes(List<Input> images, boolean volume) {
         this.images = images;
         this.volume = volume;
         firstGood = IntStream.range(0, images.size() - 1)
@@ -56,8 +51,7 @@ final class Planes implements Measurement {
         }
     }
 
-    @Override
-    public List<String> items() {
+    List<String> items() {
         List<String> names = new ArrayList<>();
         for (Input image : images) {
             for (int i = 0; i < layout.count(); i++) {
@@ -67,23 +61,21 @@ final class Planes implements Measurement {
         return names;
     }
 
-    @Override
-    public int reference() {
+    int reference() {
         return reference;
     }
 
-    @Override
-    public int channels() {
+    int channels() {
         return layout.channels();
     }
 
-    @Override
-    public int[] batch() {
-        return images.size() > 1 ? Measurement.super.batch() : layout.shape(layout.batch());
+    int[] batch() {
+        return images.size() > 1
+                ? IntStream.of(images.size() * layout.count() / channels()).toArray()
+                : layout.shape(layout.batch());
     }
 
-    @Override
-    public List<Axis> axes() {
+    List<Axis> axes() {
         List<Axis> axes = layout.resultAxes(images.get(firstGood));
         return images.size() == 1
                 ? axes
@@ -93,8 +85,7 @@ final class Planes implements Measurement {
                         .toList();
     }
 
-    @Override
-    public Data read(int item) {
+    Data read(int item) {
         Input image = images.get(item / layout.count());
         if (!Layout.of(image, volume).equals(layout)) {
             throw new InputException(image.name() + " is " + NumericArray.describe(image.shape()) + ", unlike "
@@ -103,16 +94,22 @@ final class Planes implements Measurement {
         return Data.of(layout.read(image, item % layout.count()));
     }
 
-    @Override
-    public Findings pose(Settings settings, IntFunction<Data> corrected) {
-        settings.operator().suggest(Choice.of("convolution").with("normalize", true));
-        if (Arrays.stream(corrected.apply(reference).values()).noneMatch(value -> value < 0)) {
-            settings.regularizer().suggest("lower", 0);
-        }
-        psf.ifPresent(mended -> settings.operator().impose("psf", mended.array()));
-        Findings ofPsf = psf.map(Psf::findings).orElse(Findings.NONE);
-        Findings findings =
-                layout.hasAlpha() ? ofPsf.withWarning("The alpha channel is left out of the result.") : ofPsf;
+    int[] shape() {
+        return layout.itemShape();
+    }
+
+    List<Axis> itemAxes() {
+        return layout.itemAxes(images.get(firstGood));
+    }
+
+    IntUnaryOperator channel(int count) {
+        return layout.channel(images.get(firstGood), count);
+    }
+
+    Findings findings() {
+        Findings findings = layout.hasAlpha()
+                ? Findings.NONE.withWarning("The alpha channel is left out of the result.")
+                : Findings.NONE;
         return layout.blursTime(images.get(firstGood))
                 ? findings.withWarning(
                         "The PSF is a volume, so the axis that the file calls time is taken for depth. If it is time, give a flat PSF.")

@@ -3,6 +3,7 @@ package io.dualflow.modalities.deblur;
 import io.dualflow.core.Data;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Findings;
+import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.Space;
 import java.util.ArrayList;
@@ -32,6 +33,12 @@ record Psf(DenseArray array, Findings findings) {
     /** As a share of the peak, this is below what any camera resolves. */
     private static final double FAINTEST = 1e-6;
 
+    /** The share of the light that trimming may lose along one axis. */
+    private static final double DARK = 1e-4;
+
+    /** A Gaussian's, in deviations. */
+    private static final double WIDTH_AT_HALF = 2.355;
+
     /** In pixels. An even side puts a symmetric PSF half a pixel off. */
     private static final double OFF_CENTER = 0.75;
 
@@ -39,7 +46,130 @@ record Psf(DenseArray array, Findings findings) {
         return new Psf(given.toDense(), Findings.NONE)
                 .unwrapped()
                 .withoutBackground()
+                .trimmed()
                 .withShift();
+    }
+
+    /** Returns them in one frame, so that all channels have the same margin. */
+    static List<Psf> alike(List<Psf> all) {
+        List<Psf> squeezed = all.stream()
+                .map(psf -> new Psf(
+                        new DenseArray(
+                                Arrays.stream(psf.longAxes())
+                                        .map(axis -> psf.array.shape()[axis])
+                                        .toArray(),
+                                psf.array.values()),
+                        psf.findings))
+                .toList();
+        int rank = squeezed.get(0).array.shape().length;
+        if (squeezed.stream().anyMatch(psf -> psf.array.shape().length != rank)) {
+            throw new InputException("The PSFs are "
+                    + all.stream()
+                            .map(psf -> NumericArray.describe(psf.array.shape()))
+                            .toList() + ", but must all be flat or all be volumes.");
+        }
+        int[] sides = IntStream.range(0, rank)
+                .map(axis -> squeezed.stream()
+                        .mapToInt(psf -> psf.array.shape()[axis] | 1)
+                        .max()
+                        .orElseThrow())
+                .toArray();
+        return squeezed.stream()
+                .map(psf -> {
+                    double[] values = new double[Space.of(sides).size()];
+                    int[] places = centered(sides, psf.array.shape());
+                    IntStream.range(0, places.length)
+                            .forEach(i -> values[places[i]] = psf.array.values()[i]);
+                    return new Psf(new DenseArray(sides, values), psf.findings);
+                })
+                .toList();
+    }
+
+    private static int[] centered(int[] outer, int[] inner) {
+        return new Window(
+                        outer,
+                        IntStream.range(0, outer.length)
+                                .map(axis -> outer[axis] / 2 - inner[axis] / 2)
+                                .toArray(),
+                        inner)
+                .indices()
+                .toArray();
+    }
+
+    /** Returns it without the layers at both ends of each axis that hold next to no light, since each adds to the margin. */
+    Psf trimmed() {
+        int[] shape = array.shape();
+        double[] values = array.values();
+        int[] sides = shape.clone();
+        for (int axis : longAxes()) {
+            double[] layers = new double[shape[axis] / 2 + 1];
+            int stride = stride(axis);
+            for (int i = 0; i < values.length; i++) {
+                layers[Math.abs(i / stride % shape[axis] - shape[axis] / 2)] += Math.abs(values[i]);
+            }
+            double spare = DARK * Arrays.stream(layers).sum();
+            for (int reach = layers.length - 1; reach > 1 && layers[reach] < spare; reach--) {
+                spare -= layers[reach];
+                sides[axis] = 2 * reach - 1;
+            }
+        }
+        return new Psf(
+                new DenseArray(
+                        sides,
+                        Arrays.stream(centered(shape, sides))
+                                .mapToDouble(i -> values[i])
+                                .toArray()),
+                findings);
+    }
+
+    /** Returns its length along each axis of an item of this rank. */
+    int[] taps(int rank) {
+        int[] taps = array.shape().length == rank
+                ? array.shape()
+                : Arrays.stream(array.shape()).filter(length -> length > 1).toArray();
+        return IntStream.range(0, rank)
+                .map(axis -> taps.length == rank ? taps[axis] : 1)
+                .toArray();
+    }
+
+    private int peak() {
+        double[] values = array.values();
+        return IntStream.range(0, values.length).reduce(0, (best, i) -> values[i] > values[best] ? i : best);
+    }
+
+    /** Returns, for each axis of an item, the deviation of the Gaussian that is as wide at half its height. */
+    double[] widths(int rank) {
+        Psf own = new Psf(
+                new DenseArray(
+                        taps(rank),
+                        Arrays.copyOf(array.values(), Space.of(taps(rank)).size())),
+                findings);
+        int peak = own.peak();
+        return IntStream.range(0, rank)
+                .mapToDouble(axis -> (own.halfWidth(peak, axis, -1) + own.halfWidth(peak, axis, 1)) / WIDTH_AT_HALF)
+                .toArray();
+    }
+
+    private double halfWidth(int peak, int axis, int direction) {
+        double[] values = array.values();
+        int room = direction < 0 ? place(peak, axis) : array.shape()[axis] - 1 - place(peak, axis);
+        for (int step = 1; step <= room; step++) {
+            double here = values[peak + direction * step * stride(axis)];
+            double before = values[peak + direction * (step - 1) * stride(axis)];
+            if (here < values[peak] / 2 && before > here) {
+                return step - (values[peak] / 2 - here) / (before - here);
+            }
+        }
+        return room;
+    }
+
+    /** Returns the share of the peak that its brightest neighbor in the plane has. */
+    double spread() {
+        Data samples = Data.of(array);
+        int peak = peak();
+        double share =
+                Arrays.stream(Sheet.of(samples).around(samples, peak, 1)).max().orElse(0) / array.values()[peak];
+        return share > 0 ? Math.min(1, Math.rint(100 * share) / 100) : 0;
     }
 
     private int place(int index, int axis) {
@@ -48,7 +178,11 @@ record Psf(DenseArray array, Findings findings) {
 
     private int stride(int axis) {
         int[] shape = array.shape();
-        return Arrays.stream(shape, axis + 1, shape.length).reduce(1, Math::multiplyExact);
+        int stride = 1;
+        for (int later = axis + 1; later < shape.length; later++) {
+            stride *= shape[later];
+        }
+        return stride;
     }
 
     private int[] longAxes() {
