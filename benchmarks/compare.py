@@ -200,8 +200,8 @@ def specimens() -> None:
         recorded, truth = stack(specimen, (24, 64, 64), photons)
         theirs, count, each = best_richardson_lucy(recorded, truth)
         warm, errors = probe("stack", "stack.npy", "psf.npy", microscope.OFFSET), []
-        for offset in [f"--offset={microscope.OFFSET}"], []:
-            dualflow(*DEBLUR, *offset)
+        for command in (*DEBLUR, f"--offset={microscope.OFFSET}"), DEBLUR:
+            dualflow(*command)
             errors.append(distance(np.load("out/solution.npy"), truth) / theirs)
         rows.append([*errors, warm["evaluation"] / each, warm["whole"], count * each])
         show(f"{specimen}, {photons} photons: error over Richardson-Lucy's", errors[0], "<= 1.05",

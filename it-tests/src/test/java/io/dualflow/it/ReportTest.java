@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import io.dualflow.core.DenseArray;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,6 +77,17 @@ class ReportTest {
         String page = open("solve", App.example("gravity.toml"), "--set", "simulate.truth=1e-12 * sin(pi * t)");
         assertShows(page, 7, 0);
         assertTrue(page.contains("Later, t =") && page.contains("Earlier, t ="));
+    }
+
+    @Test
+    void aStackFromThreeSides() throws Exception {
+        Path stack = Samples.write(
+                folder.resolve("stack.npy"),
+                new DenseArray(
+                        new int[] {6, 10, 12}, new Random(1).doubles(720, 5, 6).toArray()));
+        String page = open("deblur", stack, "--gaussian", "1,1,1");
+        assertShows(page, 3, 12);
+        Jars.assertHolds(page, "<figcaption>Solution, largest along x");
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.dualflow.app.report;
 
 import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
+import io.dualflow.core.Measurement;
 import io.dualflow.core.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +20,7 @@ import java.util.stream.IntStream;
  * @param spacings of the voxels; unknown ones are drawn as equal
  */
 record Volume(int[] shape, double[] spacings) {
-    /** With an odd count, the middle plane is among them. All planes would make the page as large as the volume. */
+    /** All planes would make the page as large as the volume. */
     private static final int MOST_PLANES = 25;
 
     private static final int SIDE = 256;
@@ -39,11 +40,17 @@ record Volume(int[] shape, double[] spacings) {
                 shape, Arrays.stream(spacings).allMatch(step -> step > 0) ? spacings : new double[] {1, 1, 1}));
     }
 
-    /** Returns a view along each axis. Each array has a gray scale of its own, since a blur lowers peaks many times over. */
+    /** Returns a view along each axis, which opens where the last array is strongest. Each array has a gray scale of its own, since a blur lowers peaks many times over. */
     List<Map<String, Object>> views(Map<String, double[]> arrays) {
         List<Map<String, Object>> views = new ArrayList<>();
         Map<String, Picture> scales = new LinkedHashMap<>();
-        arrays.forEach((name, values) -> scales.put(name, Picture.whole(DenseArray.of(values))));
+        arrays.forEach((name, values) -> scales.put(
+                name,
+                new Picture(
+                        DenseArray.of(values),
+                        Picture.whole(DenseArray.of(values)).black(),
+                        Picture.whole(largest(values, 0, 0, shape[0])).white())));
+        double[] last = List.copyOf(arrays.values()).get(arrays.size() - 1);
         for (int axis = 0; axis < 3; axis++) {
             int along = axis;
             int count = Math.min(MOST_PLANES, shape[axis]);
@@ -62,7 +69,19 @@ record Volume(int[] shape, double[] spacings) {
                         .toList());
             });
             double ratio = shape[across(axis)] * spacings[across(axis)] / (shape[down(axis)] * spacings[down(axis)]);
-            views.add(Map.of("axis", NAMES.get(axis), "ratio", ratio, "projections", projections, "planes", planes));
+            int start = Measurement.strongest(
+                    count, i -> largest(last, along, places[i], places[i] + 1).values());
+            views.add(Map.of(
+                    "axis",
+                    NAMES.get(axis),
+                    "start",
+                    start,
+                    "ratio",
+                    ratio,
+                    "projections",
+                    projections,
+                    "planes",
+                    planes));
         }
         return views;
     }

@@ -33,12 +33,12 @@ function image(row, panel) {
 }
 
 // One slider moves the planes of all arrays.
-function view({ axis, ratio, projections, planes }) {
+function view({ axis, start, ratio, projections, planes }) {
   const row = add("views", "div", "", "row");
   row.style.setProperty("--shape", ratio);
   projections.forEach((panel) => image(row, panel));
   const slider = add("views", "input");
-  Object.assign(slider, { type: "range", max: planes[0].length - 1, value: planes[0].length >> 1, ariaLabel: `The plane along ${axis}` });
+  Object.assign(slider, { type: "range", max: planes[0].length - 1, value: start, ariaLabel: `The plane along ${axis}` });
   const figures = planes.map((panels) => image(row, panels[slider.value]));
   slider.oninput = () =>
     figures.forEach((figure, i) => {
