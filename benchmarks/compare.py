@@ -13,6 +13,8 @@ from typing import Any, Callable, Optional
 
 import h5py
 import numpy as np
+from scipy import io, optimize
+from scipy.sparse import linalg
 
 import baseline
 import microscope
@@ -258,11 +260,36 @@ def batch() -> None:
     show("200 slices: one thread over two", single / long, ">= 1.7", f"{single:.3f} s a slice")
 
 
+def ten_weights() -> None:
+    """SciPy's NNLS on our grid, with Tikhonov's term at each of ten weights."""
+    table = np.loadtxt("decays.csv", delimiter=",")
+    kernel = np.exp(-table[:, :1] / np.geomspace(1, 64, 38))
+    systems = [np.r_[kernel, weight * np.eye(38)] for weight in np.geomspace(1e-3, 1, 10)]
+    for signal in table[:, 1:].T:
+        for system in systems:
+            optimize.nnls(system, np.r_[signal, np.zeros(38)])
+
+
 def map_of_decays() -> None:
-    table = decays(2000)
-    together = dualflow(*table) / 2000
-    apart = statistics.median(dualflow(*table, "--columns", f"0,{column}") for column in range(1, 10))
-    show("2,000 decays: a separate run over an item of the batch", apart / together, ">= 20", f"{apart:.2f} s; {1e3 * together:.1f} ms")
+    table = decays(10_000)
+    ours, theirs = dualflow(*table), seconds(ten_weights)
+    show("10,000 decays: NNLS at ten weights over our process", theirs / ours, ">= 1", f"{theirs:.1f} s; {ours:.1f} s")
+    small = probe("heap", *table, "--out", "out", "--force")
+    table = decays(100_000)
+    show("100,000 decays: time over proportional", dualflow(*table) / ours / 10, "<= 1.2", "")
+    large = probe("heap", *table, "--out", "out", "--force")
+    show("100,000 decays over 10,000: peak live heap", large / small, "<= 1.2", f"{large:.0f} MB; {small:.0f} MB")
+
+
+def least_squares(data: Optional[Path]) -> None:
+    if data:
+        files = data / "matrix/illc1033.mtx.gz", data / "matrix/illc1033_rhs1.mtx.gz"
+        matrix, y = (io.mmread(file) for file in files)
+        exact = np.linalg.lstsq(matrix.toarray(), y.ravel(), rcond=None)[0]
+        count = next(count for count in range(100, 10_000, 100) if distance(linalg.lsqr(matrix, y, 0, 0, 0, 0, count)[0], exact) < 2e-3)
+        dualflow("matrix", *files)
+        show("illc1033: our evaluations over LSQR's to 0.2%", result()["evaluations"] / count, "<= 10",
+             f"{result()['evaluations']}, error {distance(np.load('out/solution.npy'), exact):.1g}; {count}")
 
 
 def checkpoints() -> None:
@@ -310,7 +337,8 @@ def main() -> None:
     arguments = parser.parse_args()
     sections = {"solve": lambda: solve(arguments.data), "kernels": kernels, "size": size, "accuracy": accuracy, "scans": scans,
                 "specimens": specimens, "stacks": stacks, "tiles": tiles, "bead": lambda: bead(arguments.data),
-                "batch": batch, "decays": map_of_decays, "checkpoints": checkpoints, "spark": spark, "formats": formats}
+                "batch": batch, "decays": map_of_decays, "matrix": lambda: least_squares(arguments.data),
+                "checkpoints": checkpoints, "spark": spark, "formats": formats}
     if not set(arguments.sections) <= set(sections):
         parser.error(f"the sections are {', '.join(sections)}")
     with tempfile.TemporaryDirectory() as folder:

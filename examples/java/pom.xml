@@ -13,6 +13,7 @@
     <module>modalities</module>
     <module>guice</module>
     <module>reader</module>
+    <module>scattering</module>
   </modules>
 
   <properties>

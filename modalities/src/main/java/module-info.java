@@ -7,12 +7,15 @@ module io.dualflow.modalities {
     provides io.dualflow.core.plugin.ModalityProvider with
             io.dualflow.modalities.ct.CtProvider,
             io.dualflow.modalities.deblur.DeblurProvider,
-            io.dualflow.modalities.decay.DecayProvider;
+            io.dualflow.modalities.decay.DecayProvider,
+            io.dualflow.modalities.matrix.PlainArrayProvider;
     provides io.dualflow.core.plugin.CorrectionProvider with
             io.dualflow.modalities.ct.ZingersProvider,
             io.dualflow.modalities.ct.RingsProvider,
             io.dualflow.modalities.ct.DriftProvider,
             io.dualflow.modalities.deblur.HotPixelsProvider,
             io.dualflow.modalities.deblur.SaturationProvider,
-            io.dualflow.modalities.deblur.PhotonsProvider;
+            io.dualflow.modalities.deblur.PhotonsProvider,
+            io.dualflow.modalities.decay.PolarityProvider,
+            io.dualflow.modalities.decay.BadEchoesProvider;
 }

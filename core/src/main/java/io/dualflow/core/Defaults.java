@@ -53,7 +53,7 @@ record Defaults(Operator operator, Optional<Operator> preconditioner, Own own, L
     void check(Settings settings) {
         regularizer(settings);
         if (!isIntegratorOpen(own, settings)) {
-            integrator(settings, false);
+            integrator(settings, operator.usualIntegrator());
         }
         if (settings.stop().type().isPresent()) {
             part(own.rule(), settings, settings.stop(), StoppingRuleProvider.class);
@@ -74,7 +74,7 @@ record Defaults(Operator operator, Optional<Operator> preconditioner, Own own, L
                 filter,
                 settings.plugins(),
                 regularizer,
-                integrator(settings, plain),
+                integrator(settings, usualIntegrator(settings, regularizer, data, plain)),
                 rule(settings, data),
                 limits);
     }
@@ -95,8 +95,26 @@ record Defaults(Operator operator, Optional<Operator> preconditioner, Own own, L
                 && !operator.prefersPlainFlow(data.values());
     }
 
-    private Recipe.Part<Integrator> integrator(Settings settings, boolean plain) {
-        settings.integrator().offer(plain ? Choice.of("rkc") : operator.usualIntegrator(), Origin.OPERATOR);
+    /** An operator with a preconditioner is a large one, which has its own way of being fast. */
+    private Choice usualIntegrator(Settings settings, Recipe.Part<Regularizer> regularizer, Data data, boolean plain) {
+        Choice usual = plain ? Choice.of("rkc") : operator.usualIntegrator();
+        boolean implicit = isIntegratorOpen(own, settings)
+                && usual.equals(Choice.of("rkc"))
+                && operator.preconditioner().isEmpty()
+                && !data.roles().hasBounds()
+                && regularizer
+                        .make(
+                                settings.plugins(),
+                                RegularizerProvider.class,
+                                (provider, arguments) -> provider.create(arguments, operator.domain(), () -> 1),
+                                choice -> {})
+                        .derivative(new double[operator.domain().size()])
+                        .isPresent();
+        return implicit ? Choice.of("implicit") : usual;
+    }
+
+    private Recipe.Part<Integrator> integrator(Settings settings, Choice usual) {
+        settings.integrator().offer(usual, Origin.OPERATOR);
         return part(own.integrator(), settings, settings.integrator(), IntegratorProvider.class);
     }
 

@@ -3,10 +3,17 @@ package io.dualflow.core;
 /**
  * The paper's equation for one set of data: {@code x = ∇R*(A*λ)} and {@code λ′ = y − A x}. The {@link Model} says how weights, unknown terms and bounds enter.
  *
+ * @param isPlain whether the metric changes nothing
  * @param kappa how far the slack of a bound gives; 0 if there are none
  */
 record Equation(
-        Operator operator, Operator metric, Model model, double kappa, Regularizer regularizer, RunState state) {
+        Operator operator,
+        Operator metric,
+        Model model,
+        boolean isPlain,
+        double kappa,
+        Regularizer regularizer,
+        RunState state) {
     private static final Slot<Boolean> STARTED = Slot.flag("started");
 
     /** Returns the space of {@code λ}. */
@@ -69,7 +76,7 @@ record Equation(
         return state.array("rate", space().size());
     }
 
-    private double[] solution() {
+    double[] solution() {
         return state.array("solution", operator.domain().size());
     }
 

@@ -3,8 +3,11 @@ package io.dualflow.core;
 import io.dualflow.core.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -22,7 +25,9 @@ final class Flow implements VectorField {
 
     private static final Slot<Double> PREVIOUS_TIME = Slot.real("previous-time", 0);
 
-    private final Optional<Pace> pace;
+    private Optional<Pace> pace;
+    private final Supplier<Optional<LowRank>> factors;
+    private final List<Structure> structure = new ArrayList<>();
     private final List<Equation> equations = new ArrayList<>();
     private final Integrator integrator;
     private final RunState state;
@@ -35,12 +40,20 @@ final class Flow implements VectorField {
 
     private boolean atLastPoint;
 
-    Flow(Equation equation, double stiffness, Integrator integrator, Optional<Pace> pace, RunState state) {
+    Flow(
+            Equation equation,
+            double stiffness,
+            Integrator integrator,
+            Optional<Pace> pace,
+            Supplier<Optional<LowRank>> factors,
+            RunState state) {
         this.pace = pace;
+        this.factors = factors;
         this.integrator = integrator;
         this.state = state;
         space = equation.space();
         join(equation, stiffness);
+        this.pace = pace.filter(any -> linearizing().isEmpty());
         now = equation.snapshot(time());
     }
 
@@ -48,6 +61,11 @@ final class Flow implements VectorField {
     void join(Equation equation, double stiffness) {
         equation.start(work);
         equations.add(equation);
+        if (integrator instanceof Linearizing
+                && equation.kappa() == 0
+                && equation.regularizer().derivative(equation.solution()).isPresent()) {
+            structure.add(new Structure(equation, factors, () -> 1 / (slowdown * factor())));
+        }
         slowdown = Math.max(slowdown, stiffness);
         Space one = equation.space();
         int size = equations.size() * one.size();
@@ -76,6 +94,41 @@ final class Flow implements VectorField {
         }
         atLastPoint = true;
         gatherRates(rate);
+    }
+
+    @Override
+    public List<Structure> structure() {
+        return Collections.unmodifiableList(structure);
+    }
+
+    private Optional<Linearizing> linearizing() {
+        return integrator instanceof Linearizing own && own.linearizes(this) ? Optional.of(own) : Optional.empty();
+    }
+
+    OptionalDouble freedom() {
+        return linearizing().stream()
+                .mapToDouble(own -> own.freedom(state.child("integrator"))
+                        + equations.get(0).model().terms())
+                .findAny();
+    }
+
+    Optional<Spread> spread(Snapshot at) {
+        int samples = (int) IntStream.range(0, data().values().length)
+                .filter(i -> data().weight(i) > 0)
+                .count();
+        return linearizing()
+                .map(own ->
+                        own.spread(this, at, samples - equations.get(0).model().terms()));
+    }
+
+    Findings findings() {
+        if (!(integrator instanceof Linearizing own)) {
+            return Findings.NONE;
+        }
+        return structure.isEmpty()
+                ? Findings.NONE.withWarning(
+                        "The steps were explicit. Implicit ones need a regularizer that offers its derivative, and data that are no bounds.")
+                : own.findings(state.child("integrator"));
     }
 
     private double factor() {

@@ -15,7 +15,7 @@ public interface Input {
     enum Form {
         /** Any array. A folder of images reads as a stack, and also offers them as {@link #members}. */
         ARRAY,
-        /** {@code [row, column]}, with the header as {@link #labels}. */
+        /** {@code [row, column]}, with the header as {@link #labels}; or a stack of images, one for each row. */
         TABLE,
         /**
          * {@code [view, slice, bin]}, with the parts {@code flats} and {@code darks}, as {@code [frame, slice, bin]}, and

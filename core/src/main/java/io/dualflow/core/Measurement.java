@@ -77,6 +77,21 @@ public interface Measurement {
         return Findings.NONE;
     }
 
+    /** Does the same where it is known how sure the solution is, so that the figures can have error bars. */
+    default Findings sumUp(Space space, double[] solution, Spread spread) {
+        return sumUp(space, solution);
+    }
+
+    /** Returns, by name, the curves between which a solution probably lies. */
+    default Map<String, double[]> band(double[] solution, Spread spread) {
+        return Map.of();
+    }
+
+    /** Returns the numbers of {@link #sumUp} that make a picture, where the {@link #batch} is of pixels. */
+    default List<String> maps() {
+        return List.of();
+    }
+
     /** Returns, by name, what users will compare one item's solution with, such as a filtered back-projection. */
     default Map<String, double[]> compare(int item, Space space) {
         return Map.of();

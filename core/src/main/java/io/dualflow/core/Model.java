@@ -68,6 +68,11 @@ final class Model {
         }
     }
 
+    /** Returns how many of the unknown terms are independent. */
+    int terms() {
+        return basis.size();
+    }
+
     Data data() {
         return data;
     }

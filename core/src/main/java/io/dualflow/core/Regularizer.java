@@ -1,5 +1,7 @@
 package io.dualflow.core;
 
+import java.util.Optional;
+
 /**
  * A strongly convex function {@code R} on one space, which says what solutions are preferred. A regularizer is
  * immutable and safe to share between threads.
@@ -25,6 +27,19 @@ public interface Regularizer {
      */
     default boolean isUniformlyConvex() {
         return true;
+    }
+
+    /**
+     * Returns the derivative of {@code ∇R*} at a {@code ξ} that gives this {@code x}, as an operator on the space. At a kink, either side's
+     * will do. Offer it everywhere or nowhere: with it, small problems take implicit steps.
+     */
+    default Optional<Operator> derivative(double[] x) {
+        return Optional.empty();
+    }
+
+    /** Returns whether {@code ∇R*} is linear, so that its {@link #derivative} is the same everywhere. */
+    default boolean isQuadratic() {
+        return false;
     }
 
     /**

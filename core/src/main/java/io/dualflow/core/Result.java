@@ -3,8 +3,9 @@ package io.dualflow.core;
 import io.dualflow.core.plugin.Choice;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /** What a run gave. Look at the {@link #outcome} first: a run that met no rule has a solution too. */
 public final class Result {
@@ -22,6 +23,7 @@ public final class Result {
     private final double solveSeconds;
     private final List<Step> history;
     private final List<Score> scores;
+    private final Optional<Spread> spread;
     private final Findings findings;
     private final Map<String, Choice> settings;
 
@@ -51,7 +53,7 @@ public final class Result {
             long evaluations,
             double noise,
             double seconds,
-            Function<double[], Findings> summary) {
+            BiFunction<double[], Optional<Spread>, Findings> summary) {
         outcome = end.outcome().orElseThrow();
         reason = end.reason();
         solution = recorder.shown(last.solution());
@@ -66,7 +68,11 @@ public final class Result {
         solveSeconds = seconds;
         history = recorder.history();
         scores = recorder.scores();
-        Findings all = summary.apply(solution.values()).and(setup.findings()).and(end.findings());
+        spread = outcome == Outcome.STOPPED && time > 0 && solution.values().length == last.solution().length
+                ? setup.flow().spread(last)
+                : Optional.empty();
+        Findings all =
+                summary.apply(solution.values(), spread).and(setup.findings()).and(end.findings());
         findings = outcome == Outcome.STOPPED ? all : all.withWarning(reason);
         settings = setup.settings();
     }
@@ -109,6 +115,11 @@ public final class Result {
     /** Returns {@code ‖x − truth‖/‖truth‖} in the norm in which the regularizer is convex, if the truth is known. */
     public OptionalDouble relativeError() {
         return Double.isNaN(error) ? OptionalDouble.empty() : OptionalDouble.of(error);
+    }
+
+    /** Returns how sure the solution is, if the rule was met by implicit steps on an operator of low rank. */
+    public Optional<Spread> spread() {
+        return spread;
     }
 
     /** Returns the Lipschitz constant {@code L} of the flow; {@code 1/L} is its shortest time scale. */

@@ -5,11 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One solve in progress. Use it from one thread; only {@link #cancel} may come from another. */
@@ -43,7 +44,7 @@ public final class Run {
     private volatile boolean cancelled;
     private Decision decision = Decision.proceed();
     private @Nullable Decision end;
-    private Function<double[], Findings> summary = solution -> Findings.NONE;
+    private BiFunction<double[], Optional<Spread>, Findings> summary = (solution, spread) -> Findings.NONE;
 
     Run(Setup setup, Recipe recipe, RunState state) {
         this.setup = setup;
@@ -55,7 +56,7 @@ public final class Run {
                 recipe.operator(), setup.data().truth().orElse(null), setup.norm(), state.child("history"));
     }
 
-    Run summedUpBy(Function<double[], Findings> modality) {
+    Run summedUpBy(BiFunction<double[], Optional<Spread>, Findings> modality) {
         summary = modality;
         return this;
     }

@@ -79,4 +79,9 @@ final class RunTrajectory implements Trajectory {
     public OptionalDouble rehearsedTime() {
         return setup.rehearsedTime();
     }
+
+    @Override
+    public OptionalDouble freedom() {
+        return setup.flow().freedom();
+    }
 }

@@ -30,11 +30,13 @@ final class Setup {
     /** The time that a rehearsal on an excerpt has chosen. */
     static final Slot<Double> REHEARSED_TIME = Slot.real("rehearsed-time", Double.NaN);
 
+    private static final Slot<Boolean> FACTORED = Slot.flag("factored");
     private static final Slot<Long> TRIALS = Slot.count("trials");
     private static final Slot<Boolean> REHEARSING = Slot.flag("rehearsing");
 
     private final Recipe recipe;
 
+    private final Groundwork ofTheOperator;
     private final Groundwork ofTheData;
     private final RunState state;
     private final Operator counted;
@@ -54,6 +56,7 @@ final class Setup {
         this.recipe = recipe;
 
         this.ofTheData = ofTheData;
+        this.ofTheOperator = ofTheOperator;
         this.state = state;
         Operator operator = recipe.operator();
         Heap.require("Solving for " + operator.domain() + " unknowns", workingBytes(operator));
@@ -153,7 +156,14 @@ final class Setup {
     }
 
     private Equation equation(Model samples, RunState own) {
-        return new Equation(counted, samples.metric(recipe.preconditioner()), samples, kappa, regularizer, own);
+        return new Equation(
+                counted,
+                samples.metric(recipe.preconditioner()),
+                samples,
+                samples.data().isPlain() && recipe.preconditioner().isEmpty(),
+                kappa,
+                regularizer,
+                own);
     }
 
     /** Returns how much stiffer the flow is on other data than on the run's own. */
@@ -226,6 +236,16 @@ final class Setup {
         return where.get(slot);
     }
 
+    /** Their cost counts once in each run, as a shared figure's does. */
+    private Optional<LowRank> factors() {
+        long before = evaluations();
+        Groundwork.Factors known =
+                ofTheOperator.factors(() -> new Groundwork.Factors(LowRank.of(counted), evaluations() - before));
+        count(before + (state.get(FACTORED) ? 0 : known.evaluations()) - evaluations());
+        state.set(FACTORED, true);
+        return known.value();
+    }
+
     double filteredResidual() {
         if (recipe.preconditioner().isEmpty()) {
             return flow().now().residual();
@@ -275,7 +295,13 @@ final class Setup {
             Optional<Pace> pace = regularizer.isUniformlyConvex()
                     ? Optional.empty()
                     : Optional.of(new Pace(lipschitz, state.child("flow").child("pace")));
-            flow = new Flow(equation(fitted, state.child("run")), stiffness, integrator, pace, state.child("flow"));
+            flow = new Flow(
+                    equation(fitted, state.child("run")),
+                    stiffness,
+                    integrator,
+                    pace,
+                    this::factors,
+                    state.child("flow"));
             LongStream.rangeClosed(1, state.get(TRIALS)).forEach(index -> join(state.child("trial-" + index)));
         }
         return flow;
@@ -306,6 +332,6 @@ final class Setup {
     }
 
     Findings findings() {
-        return data.findings().and(new Findings(warnings, Map.of()));
+        return data.findings().and(new Findings(warnings, Map.of())).and(flow().findings());
     }
 }

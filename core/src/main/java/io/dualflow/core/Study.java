@@ -240,6 +240,18 @@ public final class Study {
         return tiling().isPresent() ? Map.of() : measurement.compare(item, space);
     }
 
+    /** Returns the curves between which a result's solution probably lies, by name; none if the modality gives no error bars. */
+    public Map<String, double[]> band(Result result) {
+        return result.spread()
+                .map(spread -> measurement.band(result.solution().values(), spread))
+                .orElse(Map.of());
+    }
+
+    /** Returns the details that make a map over the items. */
+    public List<String> maps() {
+        return measurement.maps();
+    }
+
     /** Reads one item, and returns the data that the flow fits. */
     public Data data(int item) {
         Objects.checkIndex(item, items.size());
@@ -289,8 +301,10 @@ public final class Study {
         Optional<Run> ready = data == referenceData ? unused.getAndSet(Optional.empty()) : Optional.empty();
         return ready.filter(run -> saved.isEmpty())
                 .orElseGet(() -> begin(item, data, saved))
-                .summedUpBy(solution ->
-                        shared.and(measurement.sumUp(space, solution)).and(brokenBound(solution)));
+                .summedUpBy((solution, spread) -> shared.and(
+                                spread.map(known -> measurement.sumUp(space, solution, known))
+                                        .orElseGet(() -> measurement.sumUp(space, solution)))
+                        .and(brokenBound(solution)));
     }
 
     private Run begin(int item, Data data, Map<String, double[]> saved) {

@@ -44,6 +44,11 @@ public interface Trajectory {
         return Double.NaN;
     }
 
+    /** Returns the degrees of freedom that the fit has used, {@code Σ ∂(A x)ᵢ/∂yᵢ}, if the integrator knows them: at all times or at none. */
+    default OptionalDouble freedom() {
+        return OptionalDouble.empty();
+    }
+
     /** Returns the time at which a rehearsal on an {@link Excerpt} of these data came out best, if there was one. */
     default OptionalDouble rehearsedTime() {
         return OptionalDouble.empty();

@@ -11,7 +11,7 @@ public final class RkcProvider implements IntegratorProvider {
     private static final Parameter<Double> STEP = Parameter.positive(
                     "step", "The shortest step. Any length is stable, since stages are added to suit.")
             .optional("1/L");
-    private static final Parameter<Double> GROWTH = Parameter.real(
+    static final Parameter<Double> GROWTH = Parameter.real(
                     "growth", "A step is at least this share of the time so far; 0 keeps it fixed.")
             .where("from 0 to 1", value -> value >= 0 && value <= 1)
             .withDefault(0.25);

@@ -56,6 +56,7 @@ class BuiltInContractsTest {
                     .with("source-detector", 70),
             Choice.of("convolution").with("psf", List.of(List.of(1, 2, 0), List.of(4, 1, 3))),
             Choice.of("convolution").with("psf", List.of(1, 2, 4)).with("boundary", "reflect"),
+            Choice.of("matrix").with("operator.type", "convolution").with("operator.psf", List.of(1, 2, 4)),
             Choice.of("l2-tv"),
             Choice.of("l2-tv").with("lower", 0).with("upper", 2),
             Choice.of("parallel-beam")
@@ -71,7 +72,9 @@ class BuiltInContractsTest {
     Stream<DynamicNode> providers() {
         return Plugins.load().all(Provider.class).stream().flatMap(provider -> {
             List<Choice> choices = CHOICES.stream()
-                    .filter(choice -> choice.name().equals(provider.name()))
+                    .filter(choice -> choice.name().equals(provider.name())
+                            && (!provider.name().equals("matrix")
+                                    || choice.values().containsKey("file") == provider instanceof OperatorProvider))
                     .toList();
             return (choices.isEmpty() ? List.of(Choice.of(provider.name())) : choices)
                     .stream()

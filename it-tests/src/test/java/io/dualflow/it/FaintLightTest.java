@@ -2,6 +2,7 @@ package io.dualflow.it;
 
 import static io.dualflow.it.RandomCase.PLUGINS;
 import static io.dualflow.it.RandomCase.relativeError;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -130,6 +131,8 @@ class FaintLightTest {
                 Samples.write(folder.resolve("spots.npy"), new DenseArray(new int[] {SIDE, SIDE}, counts(SPOTS, 2)));
         Object[] command = {"deblur", file, "--gaussian", 2, "--offset", OFFSET};
         App.solve(folder.resolve("whole"), command);
+        App.solve(folder.resolve("again"), "solve", folder.resolve("whole/problem.toml"));
+        assertArrayEquals(App.solution(folder.resolve("whole")), App.solution(folder.resolve("again")));
         Path tiled = folder.resolve("tiled");
         App.run(command, "--tile", 72, "--set", "flow.max-evaluations=20", "--out", tiled)
                 .expect(3);

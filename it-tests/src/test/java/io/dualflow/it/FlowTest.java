@@ -46,7 +46,7 @@ class FlowTest {
     }
 
     static void assertMonotone(RandomCase problem, Data data) {
-        for (String integrator : List.of("euler", "rk4", "rk45", "rkc")) {
+        for (String integrator : List.of("euler", "rk4", "rk45", "rkc", "implicit")) {
             List<Snapshot> states = problem.follow(data, Choice.of(integrator), 25);
             for (int i = 1; i < states.size(); i++) {
                 assertTrue(
@@ -89,10 +89,16 @@ class FlowTest {
                                     / Math.sqrt(problem.domain.weight(j)));
         }
         Map<Choice, Double> accuracies = Map.of(
-                Choice.of("euler").with("step", 1e-4), 1e-3,
-                Choice.of("rk4").with("step", 1e-3), 1e-8,
-                Choice.of("rk45").with("tolerance", 1e-8), 1e-6,
-                Choice.of("rkc").with("step", 1e-4).with("growth", 0.01), 1e-2);
+                Choice.of("euler").with("step", 1e-4),
+                1e-3,
+                Choice.of("rk4").with("step", 1e-3),
+                1e-8,
+                Choice.of("rk45").with("tolerance", 1e-8),
+                1e-6,
+                Choice.of("rkc").with("step", 1e-4).with("growth", 0.01),
+                1e-2,
+                Choice.of("implicit").with("step", 1e-4).with("growth", 0.01),
+                1e-2);
         accuracies.forEach((integrator, accuracy) -> {
             Result result = Pipeline.builder(problem.operator)
                     .plugins(PLUGINS)

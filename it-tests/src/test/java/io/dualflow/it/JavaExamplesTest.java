@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonObject;
 import io.dualflow.core.DenseArray;
 import io.dualflow.formats.Formats;
 import java.io.File;
@@ -124,6 +125,17 @@ class JavaExamplesTest {
         assertTrue(Files.readAllLines(project.resolve("src/main/java/com/example/" + program + ".java"))
                         .size()
                 <= 15);
+    }
+
+    @Test
+    void anOutsideModalityFindsTheRadiusThatTheInstrumentFinds() throws Exception {
+        Path file = Shared.file("tables/scattering.ASC");
+        Path jar = Jars.build(folder.resolve("scattering.jar"), Jars.project(App.example("java/scattering")));
+        JsonObject result = App.solve(folder.resolve("out"), "dls", file, "--plugins", jar);
+        double radius = result.getAsJsonObject("details").get("mainRadius").getAsDouble();
+        System.out.println("main radius: " + radius);
+        assertEquals(122.5, radius, 12.5);
+        App.run("check", jar, "--sample", file).expect(0);
     }
 
     @ParameterizedTest

@@ -169,7 +169,7 @@ class MeasuredDataTest {
     @Test
     void aRocksDecayAgreesWithTheInstrument() {
         JsonObject result = App.solve(folder, "decay", Shared.file("decay/CPMG_bunter.txt"));
-        assertEquals(12.777, detail(result, "logMean"), 0.07 * 12.777);
+        assertEquals(12.777, detail(result, "logMean"), 0.02 * 12.777);
         // The file's header gives Signal=49476 at the first echo, a little after t = 0.
         assertEquals(49_476, detail(result, "totalAmplitude"), 0.05 * 49_476);
     }

@@ -134,11 +134,14 @@ class PaperTest {
                 .stop(Choice.of("discrepancy").with("tau", 1.1))
                 .build()
                 .solve(Data.of(y).withNoise(1e-4).withTruth(truth));
-        System.out.println("Table 1, last row: " + result.evaluations() + " evaluations, error "
-                + result.relativeError().orElseThrow());
+        System.out.println("Table 1, last row: " + result.evaluations() + " evaluations, " + result.details()
+                + ", error " + result.relativeError().orElseThrow());
         assertEquals(1.267 * 1.267, result.lipschitz(), 0.01);
         assertEquals(0.004962, result.relativeError().orElseThrow(), 0.05 * 0.004962);
-        assertTrue(result.evaluations() <= 1500, result.evaluations() + " evaluations");
+        assertTrue(result.relativeError().orElseThrow() <= 0.005025, "The paper's error");
+        assertTrue(
+                (Long) result.details().get("newtonSolves") <= 150 && result.evaluations() <= 1500,
+                result.details().toString());
     }
 
     /** Returns our cells of each row; the paper's stand between them. */

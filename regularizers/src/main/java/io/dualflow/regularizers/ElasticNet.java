@@ -2,10 +2,13 @@ package io.dualflow.regularizers;
 
 import io.dualflow.core.Bounds;
 import io.dualflow.core.Norm;
+import io.dualflow.core.Operator;
 import io.dualflow.core.Regularizer;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Space;
 import io.dualflow.core.kernel.Parallel;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** {@code ‖x‖²/(2β) + κ‖x‖₁} within bounds. {@code ∇R*} shrinks each value by κ, multiplies it by β, and clips it. */
 record ElasticNet(Space space, double beta, double threshold, Bounds bounds) implements Regularizer {
@@ -29,5 +32,17 @@ record ElasticNet(Space space, double beta, double threshold, Bounds bounds) imp
     @Override
     public Convexity convexity() {
         return new Convexity(1 / (2 * beta), Norm.L2);
+    }
+
+    @Override
+    public Optional<Operator> derivative(double[] x) {
+        double[] slopes = new double[x.length];
+        Arrays.setAll(slopes, i -> Slopes.isFree(bounds, x[i]) && (threshold == 0 || x[i] != 0) ? beta : 0);
+        return Optional.of(Slopes.diagonal(space, slopes));
+    }
+
+    @Override
+    public boolean isQuadratic() {
+        return threshold == 0 && Double.isInfinite(bounds.lower()) && Double.isInfinite(bounds.upper());
     }
 }

@@ -2,11 +2,14 @@ package io.dualflow.regularizers;
 
 import io.dualflow.core.Bounds;
 import io.dualflow.core.Norm;
+import io.dualflow.core.Operator;
 import io.dualflow.core.Regularizer;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Space;
 import io.dualflow.core.kernel.Kernels;
 import io.dualflow.core.kernel.Parallel;
+import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * {@code ∫ x log(x/m) − x + m} on {@code x ≥ 0} within bounds, with {@code ∇R*(ξ) = m exp ξ}, clipped. Its curvature is {@code 1/x}, so
@@ -46,5 +49,14 @@ record Entropy(Space space, double level, Bounds bounds) implements Regularizer 
     @Override
     public boolean isUniformlyConvex() {
         return false;
+    }
+
+    @Override
+    public Optional<Operator> derivative(double[] x) {
+        return Optional.of(Slopes.diagonal(
+                space,
+                Arrays.stream(x)
+                        .map(value -> Slopes.isFree(bounds, value) ? value : 0)
+                        .toArray()));
     }
 }

@@ -1,11 +1,14 @@
 package io.dualflow.regularizers;
 
 import io.dualflow.core.Norm;
+import io.dualflow.core.Operator;
 import io.dualflow.core.Regularizer;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Space;
 import io.dualflow.core.kernel.Kernels;
 import io.dualflow.core.kernel.Parallel;
+import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * {@code ∫ x log x} on {@code x ≥ 0}, {@code ∫ x = mass}, with {@code ∇R*(ξ) = mass · exp ξ / ∫ exp ξ}. By Pinsker's
@@ -54,5 +57,15 @@ record EntropySimplex(Space space, double mass) implements Regularizer {
     @Override
     public Convexity convexity() {
         return new Convexity(1 / (2 * mass), Norm.L1);
+    }
+
+    /** The exponential's own slope, less what keeps the mass. */
+    @Override
+    public Optional<Operator> derivative(double[] x) {
+        double[] at = x.clone();
+        return Optional.of(Slopes.symmetric(space, (in, out) -> {
+            double mean = space.inner(at, in) / mass;
+            Arrays.setAll(out, i -> at[i] * (in[i] - mean));
+        }));
     }
 }

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 
 /**
  * Estimates how many degrees of freedom the fit has used, {@code Σ ∂(A x)ᵢ/∂yᵢ}, by following the flow on data that
- * are nudged by random signs and measuring how much of the nudge comes back (Girard's randomized trace).
+ * are nudged by random signs and measuring how much of the nudge comes back (Girard's randomized trace). An implicit
+ * integrator knows them without that.
  */
 record Freedom(Trajectory trajectory, RunState state) {
     /** The nudge, in units of the noise: small enough to be linear, large beside the error of an inexact regularizer. */
@@ -41,12 +42,16 @@ record Freedom(Trajectory trajectory, RunState state) {
     }
 
     double used() {
+        return Math.max(0, Math.min(samples(), trajectory.freedom().orElseGet(this::probed)));
+    }
+
+    private double probed() {
         int probes = hasManySamples() ? 1 : PROBES_FOR_FEW;
         double sum = 0;
         for (int probe = 0; probe < probes; probe++) {
             sum += returned("probe-" + probe, probe);
         }
-        return Math.max(0, Math.min(samples(), sum / probes));
+        return sum / probes;
     }
 
     private double returned(String name, int seed) {

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import io.dualflow.app.problem.Problem;
 import io.dualflow.app.store.Checkpoints;
 import io.dualflow.app.store.Json;
+import io.dualflow.app.store.Maps;
 import io.dualflow.app.store.ResultFolder;
 import io.dualflow.app.store.SolutionFiles;
 import io.dualflow.app.store.Solved;
@@ -29,7 +30,7 @@ record Collation(Plan plan, ResultFolder folder) {
             } else {
                 files.add(reference.solution());
             }
-            files.commit();
+            files.commit(reference.band());
         }
         JsonArray warnings = Json.of(plan.study().warnings()).getAsJsonArray();
         warnings.addAll(result.getAsJsonArray("warnings"));
@@ -51,6 +52,7 @@ record Collation(Plan plan, ResultFolder folder) {
     private void gather(Solved reference, SolutionFiles files, JsonObject result) {
         Checkpoints checkpoints = new Checkpoints(folder.path());
         SummaryTable table = new SummaryTable(reference);
+        Maps maps = new Maps(plan.study());
         int tiles = plan.study().tiling().map(Tiling::count).orElse(1);
         for (int measured = 0; measured < plan.study().items().size() / tiles; measured++) {
             files.add(plan.study().joinTiles(measured, index -> {
@@ -58,6 +60,7 @@ record Collation(Plan plan, ResultFolder folder) {
                         .result(index)
                         .orElseGet(() -> Solved.without(Outcome.INTERRUPTED.toString(), "It was not started."));
                 table.add(index, plan.study().items().get(index), solved);
+                maps.add(index, solved);
                 return solved.solution().length > 0
                         ? solved.solution()
                         : DoubleStream.generate(() -> Double.NaN)
@@ -66,6 +69,7 @@ record Collation(Plan plan, ResultFolder folder) {
             }));
         }
         folder.write("summary.csv", table.csv());
+        maps.write(folder);
         table.addTo(result);
         result.addProperty("reference", plan.study().items().get(plan.study().reference()));
     }

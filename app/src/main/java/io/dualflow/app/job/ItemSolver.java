@@ -115,8 +115,9 @@ public final class ItemSolver {
                         .html(title, solved.summary(), study.warnings(), Transcript.tables(plan.problem())));
         if (plan.isBatch()) {
             checkpoints.finish(index, solved, plan.fingerprint(item));
+            return solved;
         }
-        return solved;
+        return solved.with(study.band(result));
     }
 
     private Run start(int index, Data item) {

@@ -79,6 +79,7 @@ public final class Report {
         Map<String, DenseArray> arrays = new LinkedHashMap<>();
         arrays.put("Solution", Thumbnail.of(shown.shape(), result.solution().values(), SIDE));
         item.truth().ifPresent(truth -> arrays.put("Truth", Thumbnail.of(shown.shape(), truth, SIDE)));
+        study.band(result).forEach((name, curve) -> arrays.put(name, Thumbnail.of(shown.shape(), curve, SIDE)));
         study.comparisons(study.reference())
                 .forEach((name, other) -> arrays.put(name, Thumbnail.of(shown.shape(), other, SIDE)));
         return panels("Solution", shown, arrays, "Solution");

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -85,6 +86,19 @@ final class FileInput implements Input {
     @Override
     public List<Axis> axes() {
         return axes.get();
+    }
+
+    /** The other arrays of a file come with it, such as the numbers of its header. */
+    @Override
+    public Optional<Input> part(String name) {
+        try (ArrayFile file = formats.open(location.file())) {
+            return file.arrays().stream()
+                    .filter(array -> array.name().equals(name))
+                    .findFirst()
+                    .map(array -> new FileInput(new ArrayLocation(location.file(), name), formats));
+        } catch (IOException e) {
+            throw new InputException(location + " cannot be read: " + e.getMessage(), e);
+        }
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.dualflow.app.source;
 
 import io.dualflow.core.Input;
+import io.dualflow.core.InputException;
 import io.dualflow.formats.ArrayLocation;
 import io.dualflow.formats.Formats;
 import io.dualflow.formats.Scan;
@@ -23,16 +24,27 @@ public final class Inputs implements AutoCloseable {
     public Input open(Input.Form form, ArrayLocation location) {
         return switch (form) {
             case ARRAY -> FileInput.of(location, formats);
-            case TABLE -> {
-                Table table = formats.table(location);
-                yield new Loaded(FileInput.name(location), table.values(), table.names());
-            }
+            case TABLE -> table(location);
             case SCAN -> {
                 Scan scan = formats.scan(location);
                 scans.add(scan);
                 yield ScanInput.of(FileInput.name(location), scan);
             }
         };
+    }
+
+    /** A stack of images is a table too, with a row for each image. It is tried second, so that no text is parsed twice. */
+    private Input table(ArrayLocation location) {
+        try {
+            Table table = formats.table(location);
+            return new Loaded(FileInput.name(location), table.values(), table.names());
+        } catch (InputException e) {
+            Input array = FileInput.of(location, formats);
+            if (array.shape().length < 3) {
+                throw e;
+            }
+            return array;
+        }
     }
 
     /** A folder of arrays has no one format. */

@@ -3,6 +3,7 @@ package io.dualflow.app.source;
 import io.dualflow.app.problem.Problem;
 import io.dualflow.core.Data;
 import io.dualflow.core.DenseArray;
+import io.dualflow.core.Findings;
 import io.dualflow.core.Formula;
 import io.dualflow.core.Input;
 import io.dualflow.core.InputException;
@@ -22,6 +23,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -65,7 +67,7 @@ public final class Simulation implements ModalityProvider {
     @Override
     public Measurement create(Arguments none, Input nothing, Settings settings) {
         Data data = on(settings.makeOperator(Optional.empty()), settings.section(name()));
-        return new PlainArray.Items(List.of("simulation"), item -> data);
+        return new Made(data);
     }
 
     private static Function<Space, double[]> named(String text) {
@@ -140,5 +142,22 @@ public final class Simulation implements ModalityProvider {
         double scale = level / range.norm(noise);
         Arrays.setAll(y, i -> y[i] + scale * noise[i]);
         return Data.of(new DenseArray(range.shape(), y)).withNoise(level).withTruth(truth);
+    }
+
+    private record Made(Data data) implements Measurement {
+        @Override
+        public List<String> items() {
+            return List.of("simulation");
+        }
+
+        @Override
+        public Data read(int item) {
+            return data;
+        }
+
+        @Override
+        public Findings pose(Settings settings, IntFunction<Data> corrected) {
+            return Findings.NONE;
+        }
     }
 }

@@ -18,9 +18,10 @@ import java.util.stream.Stream;
 
 /** Opens a problem's file for its modality, and holds it open while the study reads from it. */
 public final class Source implements AutoCloseable {
+    private static final String PLAIN = "array";
     private static final Parameter<String> KIND = Parameter.text(
                     "kind", "What the file holds, which says how it is prepared.")
-            .withDefault(PlainArray.NAME);
+            .withDefault(PLAIN);
     private static final Parameter<String> FILE = Parameter.text("file", "The data, as FILE or FILE#NAME.");
     private static final Parameter<Double> CHECKPOINT_SECONDS = Parameter.positive(
                     "checkpoint-seconds", "The time between checkpoints.")
@@ -63,10 +64,7 @@ public final class Source implements AutoCloseable {
     }
 
     private static ModalityProvider modality(ProblemTable data, Plugins plugins) {
-        String kind = data.peek(KIND).orElse(PlainArray.NAME);
-        if (kind.equals(PlainArray.NAME)) {
-            return new PlainArray();
-        }
+        String kind = data.peek(KIND).orElse(PLAIN);
         List<ModalityProvider> all = plugins.all(ModalityProvider.class);
         List<String> names = all.stream()
                 .filter(modality ->
@@ -77,8 +75,7 @@ public final class Source implements AutoCloseable {
         return data.at(KIND.name(), () -> {
             if (names.isEmpty()) {
                 throw new InputException("There is no modality '" + kind + "'. kind must be one of "
-                        + Stream.concat(Stream.of(PlainArray.NAME), all.stream().map(ModalityProvider::kind))
-                                .collect(Collectors.joining(", "))
+                        + all.stream().map(ModalityProvider::kind).collect(Collectors.joining(", "))
                         + ". For another, add its jar with --plugins.");
             }
             if (names.size() > 1) {

@@ -21,11 +21,16 @@ public record Checkpoints(Path folder) {
     private static final String FINGERPRINT = "fingerprint";
     private static final String SOLUTION = "solution";
 
+    /** An item of less than so many seconds and values is sooner solved again than forced to the disk. */
+    private static final double QUICK = 0.05;
+
+    private static final int SMALL = 1 << 12;
+
     /** Saves the state of a run. */
     public void save(int item, Run run, String fingerprint) {
         Map<String, double[]> state = new TreeMap<>();
         run.save(state::put);
-        write(file(item, "checkpoint"), new JsonObject(), state, fingerprint);
+        write(file(item, "checkpoint"), new JsonObject(), state, fingerprint, false);
     }
 
     /** Returns the saved state of a run, or an empty one. */
@@ -37,7 +42,10 @@ public record Checkpoints(Path folder) {
     public void finish(int item, Solved solved, String fingerprint) {
         JsonObject header = new JsonObject();
         header.add("summary", solved.summary());
-        write(file(item, "item"), header, Map.of(SOLUTION, solved.solution()), fingerprint);
+        boolean quick = solved.summary().get("seconds") instanceof JsonObject seconds
+                && seconds.get("solve").getAsDouble() < QUICK
+                && solved.solution().length < SMALL;
+        write(file(item, "item"), header, Map.of(SOLUTION, solved.solution()), fingerprint, quick);
         if (!solved.isResumable()) {
             try {
                 Files.deleteIfExists(file(item, "checkpoint"));
@@ -50,7 +58,7 @@ public record Checkpoints(Path folder) {
     /** Returns an item's result, if it has one. */
     public Optional<Solved> result(int item) {
         Path file = file(item, "item");
-        return Files.exists(file) ? Optional.of(solved(Saved.read(file))) : Optional.empty();
+        return holds(file) ? Optional.of(solved(Saved.read(file))) : Optional.empty();
     }
 
     /** Checks all that is saved of an item against its inputs, and returns whether it needs no more work. */
@@ -59,6 +67,11 @@ public record Checkpoints(Path folder) {
         return read(file(item, "item"), fingerprint)
                 .map(saved -> !solved(saved).isResumable())
                 .orElse(false);
+    }
+
+    /** An item that a power cut has left empty is solved again. */
+    private static boolean holds(Path file) {
+        return file.toString().endsWith(".item") ? file.toFile().length() > 0 : Files.exists(file);
     }
 
     private static Solved solved(Saved saved) {
@@ -71,21 +84,25 @@ public record Checkpoints(Path folder) {
         return folder.resolve(ResultFolder.CHECKPOINTS).resolve(item + "." + kind);
     }
 
-    private void write(Path file, JsonObject header, Map<String, double[]> arrays, String fingerprint) {
+    private void write(Path file, JsonObject header, Map<String, double[]> arrays, String fingerprint, boolean quick) {
         header.addProperty(FINGERPRINT, fingerprint);
         try {
             if (!Files.isDirectory(folder.resolve(ResultFolder.CHECKPOINTS))) {
                 Files.createDirectories(folder.resolve(ResultFolder.CHECKPOINTS));
             }
+            if (quick) {
+                new Saved(header, arrays).writeQuickly(file);
+            } else {
+                new Saved(header, arrays).write(file);
+            }
         } catch (IOException e) {
             throw ResultFolder.unwritable(folder, e);
         }
-        new Saved(header, arrays).write(file);
     }
 
     /** An item that failed has no fingerprint, since mending its input is just what the user should do. */
     private static Optional<Saved> read(Path file, Supplier<String> fingerprint) {
-        if (!Files.exists(file)) {
+        if (!holds(file)) {
             return Optional.empty();
         }
         Saved saved = Saved.read(file);

@@ -38,6 +38,7 @@ public final class ResultFolder implements AutoCloseable {
             "summary.csv",
             "report.html");
 
+    private static final Pattern MAP = Pattern.compile("map-\\w+\\.tif");
     private static final Pattern SAVED = Pattern.compile("\\d+\\.(checkpoint|item)");
     private static final Pattern UNFINISHED = Pattern.compile("\\.dualflow-\\p{XDigit}+\\.tmp");
 
@@ -96,6 +97,7 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     private void clear(List<Path> inputs) throws IOException {
+        boolean hadResult = ProblemFile.isRecord(file(PROBLEM));
         for (String name : OURS) {
             // Solving a result's own problem again replaces it with the same problem.
             boolean replaceable = name.equals(PROBLEM) && ProblemFile.isRecord(file(PROBLEM));
@@ -108,6 +110,9 @@ public final class ResultFolder implements AutoCloseable {
         }
         for (String name : OURS) {
             Files.deleteIfExists(file(name));
+        }
+        if (hadResult) {
+            delete(path, MAP);
         }
         dropCheckpoints();
     }

@@ -7,16 +7,20 @@ import io.dualflow.core.Heap;
 import io.dualflow.core.InputException;
 import io.dualflow.formats.AtomicFile;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 
@@ -35,28 +39,39 @@ public record Saved(JsonObject header, Map<String, double[]> arrays) {
 
     /** Writes the file whole or not at all. */
     public void write(Path file) {
-        AtomicFile.write(file, stream -> {
-            CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
-            DataOutputStream out = new DataOutputStream(checked);
-            out.write(MAGIC);
-            out.writeInt(Problem.FORMAT);
-            byte[] json = header.toString().getBytes(StandardCharsets.UTF_8);
-            out.writeInt(json.length);
-            out.write(json);
-            out.writeInt(arrays.size());
-            ByteBuffer block = ByteBuffer.allocate(BLOCK * Double.BYTES);
-            for (Map.Entry<String, double[]> entry : arrays.entrySet()) {
-                double[] values = entry.getValue();
-                out.writeUTF(entry.getKey());
-                out.writeInt(values.length);
-                for (int at = 0; at < values.length; at += BLOCK) {
-                    int count = Math.min(BLOCK, values.length - at);
-                    block.asDoubleBuffer().put(values, at, count);
-                    out.write(block.array(), 0, count * Double.BYTES);
-                }
+        AtomicFile.write(file, this::writeTo);
+    }
+
+    /** Does the same without waiting for the disk, so a power cut may leave the file empty. */
+    void writeQuickly(Path file) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        writeTo(bytes);
+        Path temporary = file.resolveSibling(
+                ".dualflow-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        Files.move(Files.write(temporary, bytes.toByteArray()), file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private void writeTo(OutputStream stream) throws IOException {
+        CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
+        DataOutputStream out = new DataOutputStream(checked);
+        out.write(MAGIC);
+        out.writeInt(Problem.FORMAT);
+        byte[] json = header.toString().getBytes(StandardCharsets.UTF_8);
+        out.writeInt(json.length);
+        out.write(json);
+        out.writeInt(arrays.size());
+        ByteBuffer block = ByteBuffer.allocate(BLOCK * Double.BYTES);
+        for (Map.Entry<String, double[]> entry : arrays.entrySet()) {
+            double[] values = entry.getValue();
+            out.writeUTF(entry.getKey());
+            out.writeInt(values.length);
+            for (int at = 0; at < values.length; at += BLOCK) {
+                int count = Math.min(BLOCK, values.length - at);
+                block.asDoubleBuffer().put(values, at, count);
+                out.write(block.array(), 0, count * Double.BYTES);
             }
-            out.writeInt((int) checked.getChecksum().getValue());
-        });
+        }
+        out.writeInt((int) checked.getChecksum().getValue());
     }
 
     /** Reads a file. No length in it is trusted before the checksum has passed. */

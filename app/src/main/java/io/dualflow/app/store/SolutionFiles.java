@@ -13,6 +13,7 @@ import io.dualflow.formats.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -78,8 +79,8 @@ public final class SolutionFiles implements AutoCloseable {
         }
     }
 
-    /** Makes the files appear. */
-    public void commit() {
+    /** Makes the files appear. A band goes beside a curve. */
+    public void commit(Map<String, double[]> band) {
         stacks.forEach(StackWriter::commit);
         if (stacks.isEmpty()) {
             files.forEach(name -> Formats.write(folder.file(name), part, axes));
@@ -90,18 +91,21 @@ public final class SolutionFiles implements AutoCloseable {
             }
         }
         if (!curves.isEmpty()) {
-            writeCurves();
+            writeCurves(band);
         }
     }
 
-    private void writeCurves() {
+    private void writeCurves(Map<String, double[]> band) {
+        curves.addAll(band.values());
         double[] grid = space.grid()
                 .orElseGet(
                         () -> IntStream.range(0, space.size()).asDoubleStream().toArray());
         double[] columns = Stream.concat(Stream.of(grid), curves.stream())
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        List<String> header = Stream.concat(Stream.of("grid"), names.size() == 1 ? Stream.of("value") : names.stream())
+        List<String> header = Stream.concat(
+                        Stream.of("grid"),
+                        names.size() == 1 ? Stream.concat(Stream.of("value"), band.keySet().stream()) : names.stream())
                 .toList();
         Formats.write(
                 folder.file("solution.csv"),

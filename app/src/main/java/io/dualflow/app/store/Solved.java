@@ -16,10 +16,20 @@ import java.util.TreeMap;
  *
  * @param summary the keys of {@code result.json} that belong to one solve
  * @param solution its solution; empty if it failed
+ * @param band the curves around it, which only a lone item has
  */
-public record Solved(JsonObject summary, double[] solution) {
+public record Solved(JsonObject summary, double[] solution, Map<String, double[]> band) {
     /** The outcome of an item that could not be solved at all. */
     public static final String FAILED = "failed";
+
+    Solved(JsonObject summary, double[] solution) {
+        this(summary, solution, Map.of());
+    }
+
+    /** Returns it with a band. */
+    public Solved with(Map<String, double[]> curves) {
+        return new Solved(summary, solution, curves);
+    }
 
     /** Sums a result up, without the warnings that concern all items. */
     public static Solved of(Study study, Result result) {

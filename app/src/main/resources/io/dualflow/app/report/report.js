@@ -96,13 +96,14 @@ function chart(row, { title, grid, series }, overTime = false) {
   const logScale = (pad) => ({ distr: 3, range: (plot, min, max) => [min / pad, max * pad] });
   const options = {
     height: 290,
+    bands: "low" in series ? [{ series: ["high", "low"].map((name) => Object.keys(series).indexOf(name) + 1), fill: "#1f5fbf22" }] : [],
     scales: { x: { time: false, ...(logX && logScale(1.05)) }, y: logY ? logScale(1.3) : {} },
     axes: [{ ...axis(logX, xUnit), label: overTime ? "t" : undefined, labelSize: 16, size: 32 }, { ...axis(logY, yUnit), size: 68 }],
     series: [
       { label: overTime ? "t" : "at", value: (plot, value) => label(xUnit)(value) },
       ...Object.keys(series).map((name, i) => ({
         label: name,
-        stroke: name === "Result" ? "#111" : COLORS[i % COLORS.length],
+        stroke: name === "Result" ? "#111" : name === "low" || name === "high" ? "#9db7e0" : COLORS[i % COLORS.length],
         width: name === "Result" ? 2.5 : 1.5,
         dash: name === "Truth" ? [5, 5] : undefined,
         points: { show: grid.length < 40 },

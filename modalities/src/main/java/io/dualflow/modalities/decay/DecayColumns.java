@@ -26,6 +26,8 @@ record DecayColumns(int time, List<Integer> signals, int imaginary) {
     /** Two columns are one complex signal if, once phased, the second holds less than this share of the first. */
     private static final double LEFTOVER = 0.05;
 
+    private static final double DIGITS = 1e-3;
+
     /** Reads {@code TIME,SIGNAL[,IMAGINARY]}, as names or as numbers from 0. */
     static DecayColumns named(String text, Table table) {
         int[] columns = Arrays.stream(text.split(",", -1))
@@ -77,6 +79,12 @@ record DecayColumns(int time, List<Integer> signals, int imaginary) {
                 .filter(index ->
                         Arrays.stream(table.column(index)).distinct().limit(2).count() > 1)
                 .toList();
+        for (int k = 0; !batch && varying.size() == 3 && k < 3; k++) {
+            List<Integer> parts = new ArrayList<>(varying);
+            if (isMagnitude(table.column(parts.remove(k)), table.column(parts.get(0)), table.column(parts.get(1)))) {
+                return new DecayColumns(time, parts.subList(0, 1), parts.get(1));
+            }
+        }
         boolean hasImaginary = varying.size() == 2
                 && IMAGINARY.matcher(table.name(varying.get(1))).matches();
         if (!batch
@@ -91,6 +99,13 @@ record DecayColumns(int time, List<Integer> signals, int imaginary) {
             throw new InputException("No column looks like a signal. Name them with --columns TIME,SIGNAL.");
         }
         return new DecayColumns(time, !batch && varying.size() == 1 ? varying : signals, -1);
+    }
+
+    /** It must be so to the digits of an export. Three decays of like shape could pass a looser test, so each sample counts. */
+    private static boolean isMagnitude(double[] magnitude, double[] real, double[] imaginary) {
+        double largest = Arrays.stream(magnitude).filter(Double::isFinite).max().orElse(0);
+        return IntStream.range(0, real.length)
+                .noneMatch(i -> Math.abs(Math.hypot(real[i], imaginary[i]) - magnitude[i]) > DIGITS * largest);
     }
 
     private static boolean isCounter(double[] values) {

@@ -3,34 +3,28 @@ package io.dualflow.modalities.decay;
 import io.dualflow.core.Data;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Findings;
-import io.dualflow.core.InputException;
 import io.dualflow.core.Measurement;
 import io.dualflow.core.Section;
 import io.dualflow.core.Settings;
 import io.dualflow.core.Space;
+import io.dualflow.core.Spread;
+import io.dualflow.core.UnknownTerm;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.plugin.Parameter;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Relaxation curves from a table. The solution holds the amplitude of each relaxation time, in the table's units. */
+/** Relaxation curves. The solution holds the amplitude of each relaxation time, in the input's units. */
 final class Decays implements Measurement {
     static final Parameter<String> KERNEL = Parameter.oneOf("kernel", "t2 for a decay, t1 for a recovery.", "t2", "t1")
             .withDefault("t2");
-    static final Parameter<String> COLUMNS = Parameter.text(
-                    "columns", "TIME,SIGNAL[,IMAGINARY], as names or numbers from 0.")
-            .optional("found");
-    static final Parameter<Boolean> BATCH = Parameter.flag(
-                    "batch", "Takes every column beside the times as a decay of its own.")
-            .optional("if they look so");
-
     /**
      * The grid reaches this factor past the last time; further out, one relaxation time looks like the next. It begins
      * at the first time, since a faster component could turn the noise of one sample into any amplitude.
@@ -44,59 +38,34 @@ final class Decays implements Measurement {
 
     private static final int POINTS_PER_DECADE = 20;
 
-    private final Table table;
-    private final DecayColumns columns;
-    private final boolean columnsGiven;
+    /** Steps this long lose nothing on so smooth a kernel. */
+    private static final double GROWTH = 0.5;
+
+    private final Signals signals;
+    private final double[] times;
     private final TimeWindows windows;
+    private final Arguments arguments;
     private final boolean recovery;
     private final int reference;
-    private final Optional<Double> inversion;
 
-    Decays(Arguments arguments, Table table) {
-        this.table = table;
-        columnsGiven = arguments.find(COLUMNS).isPresent();
-        columns = columnsGiven
-                ? DecayColumns.named(arguments.get(COLUMNS), table)
-                : DecayColumns.found(table, arguments.find(BATCH).orElse(false));
-        windows = new TimeWindows(times());
+    Decays(Arguments arguments, Signals signals, Settings settings) {
+        this.signals = signals;
+        this.arguments = arguments;
+        times = signals.times();
+        windows = new TimeWindows(times);
         recovery = arguments.get(KERNEL).equals("t1");
-        reference = Measurement.strongest(
-                columns.signals().size(), item -> table.column(columns.signals().get(item)));
-        inversion = recovery
-                ? Optional.of(arguments.getOrDerive(
-                        Inversion.INVERSION,
-                        () -> Inversion.estimate(windows.sorted(times()), windows.sorted(signal(reference)))))
-                : Optional.empty();
-    }
-
-    private double[] times() {
-        double[] times = table.column(columns.time());
-        for (int row = 0; row < times.length; row++) {
-            if (!(times[row] >= 0 && Double.isFinite(times[row]))) {
-                throw new InputException(theTimes() + ", hold " + times[row] + " in data row " + (row + 1)
-                        + ". If that is the wrong column, give --columns TIME,SIGNAL.");
-            }
-        }
-        if (Arrays.stream(times).distinct().limit(3).count() < 3) {
-            throw new InputException(theTimes() + ", have fewer than 3 different values. Give --columns TIME,SIGNAL.");
-        }
-        return times;
-    }
-
-    private String theTimes() {
-        return "The times, column " + table.name(columns.time()) + " of " + table.title();
+        reference = Measurement.strongest(signals.count(), signals::signal);
+        Stream.of(PolarityProvider.NAME, BadEchoesProvider.NAME)
+                .filter(settings.corrections()::contains)
+                .forEach(name ->
+                        settings.section("corrections." + name).suggest(Echoes.TIMES.name(), DenseArray.of(times)));
     }
 
     private double[] signal(int item) {
-        double[] real = table.column(columns.signals().get(item));
-        if (columns.imaginary() < 0) {
-            return real;
-        }
-        double[] imaginary = table.column(columns.imaginary());
-        double[] phased = Phase.along(Phase.of(real, imaginary), real, imaginary);
-        return rises(windows.sorted(phased)) == recovery
-                ? phased
-                : Arrays.stream(phased).map(value -> -value).toArray();
+        double[] signal = signals.signal(item);
+        return !signals.isComplex() || rises(windows.sorted(signal)) == recovery
+                ? signal
+                : Arrays.stream(signal).map(value -> -value).toArray();
     }
 
     private static boolean rises(double[] sorted) {
@@ -113,9 +82,17 @@ final class Decays implements Measurement {
 
     @Override
     public List<String> items() {
-        return columns.signals().stream()
-                .map(column -> "column " + table.name(column))
-                .toList();
+        return IntStream.range(0, signals.count()).mapToObj(signals::name).toList();
+    }
+
+    @Override
+    public int[] batch() {
+        return signals.batch();
+    }
+
+    @Override
+    public List<String> maps() {
+        return batch().length > 1 ? List.of(Distribution.LOG_MEAN, Distribution.TOTAL) : List.of();
     }
 
     @Override
@@ -130,17 +107,36 @@ final class Decays implements Measurement {
 
     @Override
     public Findings pose(Settings settings, IntFunction<Data> corrected) {
-        double[] signal = Arrays.stream(
-                        windows.sorted(corrected.apply(reference).values()))
-                .filter(Double::isFinite)
+        Data lead = corrected.apply(reference);
+        double[] kept = IntStream.range(0, times.length)
+                .mapToDouble(i -> lead.weight(i) > 0 ? lead.values()[i] : Double.NaN)
                 .toArray();
+        double[] signal =
+                Arrays.stream(windows.sorted(kept)).filter(Double::isFinite).toArray();
+        Optional<Double> inversion = recovery
+                ? Optional.of(arguments.getOrDerive(
+                        Inversion.INVERSION, () -> Inversion.estimate(windows.sorted(times), windows.sorted(kept))))
+                : Optional.empty();
+        // As a suggestion, it does not reach a run that is resumed without the key.
+        settings.data().suggest(Baseline.BASELINE.name(), !recovery && Baseline.shows(times, lead));
+        boolean baseline = arguments.getOrDerive(
+                Baseline.BASELINE, () -> settings.data().find(Baseline.BASELINE).orElse(false));
         boolean unfinished = !recovery
                 && signal.length > 0
                 && mean(signal, signal.length * 9 / 10, signal.length) > UNFINISHED * signal[0];
-        suggestKernel(settings.operator(), unfinished ? REACH_IF_UNFINISHED : REACH);
+        suggestKernel(
+                settings.operator(),
+                inversion,
+                baseline && !unfinished ? Baseline.FINISHED : unfinished ? REACH_IF_UNFINISHED : REACH);
+        settings.integrator().suggest("growth", GROWTH);
         settings.regularizer().suggest("lower", 0);
 
-        Findings findings = describeColumns();
+        Findings findings = baseline
+                ? signals.findings()
+                        .withDetail(
+                                "baseline",
+                                "A constant is fitted beside the decay, and is no part of it. If it is a very slow part, add --no-baseline.")
+                : signals.findings();
         if (signal.length > 0 && rises(signal) != recovery && signal[0] != signal[signal.length - 1]) {
             findings = findings.withWarning(
                     recovery
@@ -150,10 +146,10 @@ final class Decays implements Measurement {
         return inversion.isPresent() ? findings.withDetail("inversion", inversion.get()) : findings;
     }
 
-    private void suggestKernel(Section operator, double reach) {
-        double[] times = windows.times();
-        double shortest = Arrays.stream(times).filter(time -> time > 0).min().orElseThrow();
-        double longest = times[times.length - 1] * reach;
+    private void suggestKernel(Section operator, Optional<Double> inversion, double reach) {
+        double[] means = windows.times();
+        double shortest = Arrays.stream(means).filter(time -> time > 0).min().orElseThrow();
+        double longest = Math.max(REACH * shortest, means[means.length - 1] * reach);
         String kernel = inversion.map(factor -> "1 - " + factor + " * ").orElse("") + "exp(-s / t)";
         operator.suggest(Choice.of("fredholm").with("kernel", kernel).with("quadrature", "sum"));
         if (!operator.has("grid")) {
@@ -162,29 +158,7 @@ final class Decays implements Measurement {
                     .with("spacing", "log")
                     .with("points", (int) Math.ceil(POINTS_PER_DECADE * Math.log10(longest / shortest)) + 1));
         }
-        operator.impose("data-grid", DenseArray.of(times));
-    }
-
-    private Findings describeColumns() {
-        List<String> warnings = new ArrayList<>();
-        double[] times = table.column(columns.time());
-        if (IntStream.range(1, times.length).anyMatch(row -> times[row] < times[row - 1])) {
-            warnings.add(theTimes() + ", are not in order. If that is the wrong column, give --columns TIME,SIGNAL.");
-        }
-        Map<String, Object> taken = new LinkedHashMap<>();
-        taken.put("time", table.name(columns.time()));
-        int count = columns.signals().size();
-        taken.put(
-                "signal",
-                count > 1 ? count + " columns" : table.name(columns.signals().get(0)));
-        if (columns.imaginary() >= 0) {
-            taken.put("imaginary", table.name(columns.imaginary()));
-            if (table.names().isEmpty() && !columnsGiven) {
-                warnings.add("Two unnamed columns were taken as the real and imaginary parts of one signal. If they are"
-                        + " two decays, add --batch; to confirm, give --columns.");
-            }
-        }
-        return new Findings(warnings, Map.of("columns", taken));
+        operator.impose("data-grid", DenseArray.of(means));
     }
 
     @Override
@@ -200,14 +174,31 @@ final class Decays implements Measurement {
                 : corrected.withWarning("Left out " + bad.length + " of " + signal.length
                         + " samples that are NaN or infinite, the first in data row " + (bad[0] + 1) + ".");
         DenseArray means = DenseArray.of(windows.means(signal, weights));
-        return windows.merges()
+        Data pooled = windows.merges()
                 ? data.withSamples(DenseArray.of(windows.sorted(signal)), windows.sorted(weights))
                         .pooled(means, windows.sums(weights))
                 : data.withSamples(means, windows.sums(weights));
+        return arguments.find(Baseline.BASELINE).orElse(false)
+                ? pooled.withUnknownTerms(List.of(new UnknownTerm(
+                        0,
+                        DoubleStream.generate(() -> 1)
+                                .limit(means.values().length)
+                                .toArray())))
+                : pooled;
     }
 
     @Override
     public Findings sumUp(Space space, double[] solution) {
-        return Distribution.sumUp(space, solution);
+        return Distribution.sumUp(space, solution, Optional.empty());
+    }
+
+    @Override
+    public Findings sumUp(Space space, double[] solution, Spread spread) {
+        return Distribution.sumUp(space, solution, Optional.of(spread));
+    }
+
+    @Override
+    public Map<String, double[]> band(double[] solution, Spread spread) {
+        return Distribution.band(solution, spread);
     }
 }

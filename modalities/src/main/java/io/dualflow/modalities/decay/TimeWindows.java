@@ -19,11 +19,7 @@ final class TimeWindows {
     private final double[] times;
 
     TimeWindows(double[] all) {
-        order = IntStream.range(0, all.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> all[i]))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        order = order(all);
         windows = new int[all.length];
         int window = -1;
         double start = 0;
@@ -38,6 +34,14 @@ final class TimeWindows {
         double[] ones = new double[all.length];
         Arrays.fill(ones, 1);
         System.arraycopy(means(all, ones), 0, times, 0, times.length);
+    }
+
+    static int[] order(double[] times) {
+        return IntStream.range(0, times.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> times[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     double[] times() {

@@ -7,6 +7,7 @@ import io.dualflow.core.Operator;
 import io.dualflow.core.Space;
 import io.dualflow.core.SparseArray;
 import io.dualflow.core.kernel.Kernels;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -25,7 +26,7 @@ public final class MatrixOperator implements Operator {
     }
 
     /** Returns the operator of a matrix, which it shares and never writes to. */
-    public static Operator of(NumericArray matrix, Space domain, Space range) {
+    public static MatrixOperator of(NumericArray matrix, Space domain, Space range) {
         int[] shape = matrix.shape();
         if (shape.length != 2 || shape[0] != range.size() || shape[1] != domain.size()) {
             throw new InputException("The matrix is " + NumericArray.describe(shape) + ", but to map a solution of "
@@ -36,6 +37,14 @@ public final class MatrixOperator implements Operator {
                 ? new SparseEntries(sparse)
                 : new DenseEntries(shape[0], shape[1], matrix.toDense().values(), Kernels.vectorized());
         return new MatrixOperator(entries, domain, range);
+    }
+
+    /** Returns the same map from a space in which each column has the norm 1. */
+    Operator withUnitColumns() {
+        double[] weights = Arrays.stream(entries.squaredColumnNorms(range))
+                .map(square -> square > 0 ? square : 1)
+                .toArray();
+        return new MatrixOperator(entries, Space.weighted(domain.shape(), weights), range);
     }
 
     @Override

@@ -17,6 +17,11 @@ public final class MatrixProvider implements OperatorProvider {
     private static final Parameter<int[]> SHAPE =
             Parameter.shape("shape", "The shape of the solution.").optional("one axis");
 
+    private static final Parameter<Boolean> SCALED = Parameter.flag(
+                    "scale-columns",
+                    "Weights each unknown by its column's squared norm, so that its unit does not matter.")
+            .optional("on if the data show that the units differ");
+
     @Override
     public String name() {
         return "matrix";
@@ -29,7 +34,7 @@ public final class MatrixProvider implements OperatorProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(FILE, SHAPE);
+        return List.of(FILE, SHAPE, SCALED);
     }
 
     @Override
@@ -44,6 +49,8 @@ public final class MatrixProvider implements OperatorProvider {
                 .map(Space::of)
                 .filter(space -> space.size() == shape[0])
                 .orElse(Space.of(shape[0]));
-        return MatrixOperator.of(matrix, Space.of(arguments.find(SHAPE).orElse(new int[] {shape[1]})), range);
+        MatrixOperator plain =
+                MatrixOperator.of(matrix, Space.of(arguments.find(SHAPE).orElse(new int[] {shape[1]})), range);
+        return arguments.find(SCALED).orElse(false) ? plain.withUnitColumns() : plain;
     }
 }

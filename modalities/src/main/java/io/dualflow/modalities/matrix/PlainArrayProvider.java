@@ -1,4 +1,4 @@
-package io.dualflow.app.source;
+package io.dualflow.modalities.matrix;
 
 import io.dualflow.core.Data;
 import io.dualflow.core.DenseArray;
@@ -11,17 +11,23 @@ import io.dualflow.core.Operator;
 import io.dualflow.core.Settings;
 import io.dualflow.core.Space;
 import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.Parameter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Data of no field, which are used as they are, with the user's operator: one array, or each column of a table. */
-final class PlainArray implements ModalityProvider {
-    static final String NAME = "array";
+public final class PlainArrayProvider implements ModalityProvider {
+    private static final Parameter<String> TYPE = Parameter.text("type", "The plugin.");
+    private static final Parameter<NumericArray> MATRIX = Parameter.array("file", "The matrix.");
+    private static final Parameter<Boolean> SCALED =
+            Parameter.flag("scale-columns", "Whether the columns count as unit ones.");
 
     private static final Parameter<Boolean> TRANSPOSE =
             Parameter.flag("transpose", "Swaps rows and columns.").withDefault(false);
@@ -31,7 +37,12 @@ final class PlainArray implements ModalityProvider {
 
     @Override
     public String name() {
-        return NAME;
+        return "matrix";
+    }
+
+    @Override
+    public String kind() {
+        return "array";
     }
 
     @Override
@@ -53,10 +64,13 @@ final class PlainArray implements ModalityProvider {
         }
         DenseArray array = arguments.get(TRANSPOSE) ? read.transposed() : read;
         int[] shape = array.shape();
+        Optional<Columns> columns = columns(array, settings);
+        columns.filter(Columns::areInUnlikeUnits)
+                .ifPresent(any -> settings.operator().suggest(SCALED.name(), true));
         Operator operator = settings.makeOperator(Optional.of(itemShape(shape, arguments.get(BATCH))));
         Space range = operator.range();
         if (range.holds(shape)) {
-            return new Items(List.of("data"), item -> Data.of(new DenseArray(range.shape(), array.values())));
+            return new Items(List.of("data"), item -> Data.of(new DenseArray(range.shape(), array.values())), columns);
         }
         boolean columnsFit = shape.length == 2 && shape[0] == range.size();
         if (columnsFit && arguments.get(BATCH)) {
@@ -65,7 +79,8 @@ final class PlainArray implements ModalityProvider {
                             .mapToObj(column -> "column " + column)
                             .toList(),
                     item -> Data.of(
-                            new DenseArray(range.shape(), array.slice(1, item).values())));
+                            new DenseArray(range.shape(), array.slice(1, item).values())),
+                    columns);
         }
         boolean rowsFit = shape.length == 2 && (shape[1] == range.size() || shape[1] == range.shape()[0]);
         String advice = columnsFit
@@ -78,6 +93,35 @@ final class PlainArray implements ModalityProvider {
                 + NumericArray.describe(range.shape()) + " samples. " + advice);
     }
 
+    /** Another regularizer has a meaning of its own in the given units. The strongest column of a batch speaks for all. */
+    private static Optional<Columns> columns(DenseArray data, Settings settings) {
+        if (!settings.operator().find(TYPE).equals(Optional.of("matrix"))
+                || !settings.regularizer().find(TYPE).orElse("l2").equals("l2")) {
+            return Optional.empty();
+        }
+        int[] shape = data.shape();
+        return settings.operator()
+                .find(MATRIX)
+                .filter(matrix -> matrix.shape().length == 2)
+                .flatMap(matrix -> {
+                    int rows = matrix.shape()[0];
+                    if (data.values().length == rows) {
+                        return Columns.of(matrix, data.values());
+                    }
+                    return shape.length == 2 && shape[0] == rows
+                            ? Columns.of(
+                                    matrix,
+                                    data.slice(
+                                                    1,
+                                                    Measurement.strongest(
+                                                            shape[1],
+                                                            item -> data.slice(1, item)
+                                                                    .values()))
+                                            .values())
+                            : Optional.empty();
+                });
+    }
+
     private static int[] itemShape(int[] shape, boolean batch) {
         int[] axes = Arrays.stream(shape).filter(length -> length != 1).toArray();
         if (batch && axes.length == 2) {
@@ -87,7 +131,7 @@ final class PlainArray implements ModalityProvider {
     }
 
     /** Items whose operator has been made already. */
-    record Items(List<String> items, IntFunction<Data> data) implements Measurement {
+    private record Items(List<String> items, IntFunction<Data> data, Optional<Columns> columns) implements Measurement {
         @Override
         public Data read(int item) {
             return data.apply(item);
@@ -102,7 +146,21 @@ final class PlainArray implements ModalityProvider {
 
         @Override
         public Findings pose(Settings settings, IntFunction<Data> corrected) {
-            return Findings.NONE;
+            boolean scaled = settings.operator().find(SCALED).orElse(false);
+            // A result's own problem names the rule, and has its time derived again.
+            if (!settings.hasNoiseLevel()
+                    && settings.stop().find(TYPE).orElse("a-priori").equals("a-priori")
+                    && Stream.of("omega", "patience", "min-gain", "max-misfit").noneMatch(settings.stop()::has)) {
+                double lightest = Arrays.stream(corrected.apply(reference()).weights())
+                        .filter(weight -> weight > 0)
+                        .min()
+                        .orElse(1);
+                columns.map(known -> known.limit(scaled))
+                        .orElse(OptionalDouble.empty())
+                        .ifPresent(time ->
+                                settings.stop().suggest(Choice.of("a-priori").with("time", time / lightest)));
+            }
+            return columns.map(known -> known.findings(scaled)).orElse(Findings.NONE);
         }
     }
 }

@@ -1,0 +1,172 @@
+package io.dualflow.modalities.matrix;
+
+import io.dualflow.core.Findings;
+import io.dualflow.core.NumericArray;
+import io.dualflow.core.Space;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.QRDecomposition;
+
+/**
+ * What least squares says of a matrix's unknowns, whatever the units of its columns. The flow itself favors large columns. That is
+ * right for a kernel, whose small columns the data hardly see, and wrong for a regression in unlike units. The data tell which it is.
+ *
+ * @param least the smallest column's norm
+ * @param spread the largest column's norm over the smallest
+ * @param unseen how many of the smallest columns together explain no more than noise
+ * @param error of the least-squares answer, as the noise predicts it, relative and with unit columns; infinite if it is not unique
+ * @param slowest an upper bound of {@code 1/σ²}, for the least singular value with unit columns
+ * @param weakest what the data hold along the least singular values, in deviations of the noise
+ */
+record Columns(double least, double spread, int unseen, double error, double slowest, double weakest) {
+    /** A larger factorization would take seconds. */
+    private static final double MOST_WORK = 4e8;
+
+    /** Norms within this factor are alike, and the flow soon reaches all such columns. */
+    private static final double ALIKE = 30;
+
+    /** In deviations of the noise. */
+    private static final double SEEN = 2;
+
+    private static final double CLEARLY_SEEN = 3;
+
+    /** Past this {@code 1/σ²}, rounding would spoil the flow before its end. */
+    private static final double SINGULAR = 1e12;
+
+    /** With less error than this, stopping early has little to gain. */
+    private static final double DETERMINED = 0.05;
+
+    /** The flow has then reached its limit to five digits. */
+    private static final double TIME_SCALES = 30;
+
+    /** Returns nothing if the matrix is too large to factor. */
+    static Optional<Columns> of(NumericArray matrix, double[] y) {
+        int count = matrix.shape()[1];
+        if ((double) y.length * count * Math.min(count, y.length) > MOST_WORK) {
+            return Optional.empty();
+        }
+        double[] entries = matrix.toDense().values();
+        int[] rows = IntStream.range(0, y.length)
+                .filter(row -> Double.isFinite(y[row]))
+                .toArray();
+        double[] norms = IntStream.range(0, count)
+                .mapToDouble(column -> Math.sqrt(Arrays.stream(rows)
+                        .mapToDouble(row -> Math.pow(entries[row * count + column], 2))
+                        .sum()))
+                .toArray();
+        int[] order = IntStream.range(0, count)
+                .filter(column -> norms[column] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(column -> -norms[column]))
+                .mapToInt(column -> column)
+                .toArray();
+        double spread = order.length == 0 ? 1 : norms[order[0]] / norms[order[order.length - 1]];
+        if (rows.length < count || order.length < count) {
+            return Optional.of(singular(spread, count));
+        }
+        double[][] both = Arrays.stream(rows)
+                .mapToObj(row -> DoubleStream.concat(
+                                Arrays.stream(order)
+                                        .mapToDouble(column -> entries[row * count + column] / norms[column]),
+                                DoubleStream.of(y[row]))
+                        .toArray())
+                .toArray(double[][]::new);
+        return Optional.of(ofTriangle(
+                new QRDecomposition(new Array2DRowRealMatrix(both, false))
+                        .getR()
+                        .getData(),
+                count,
+                norms[order[count - 1]],
+                spread));
+    }
+
+    private static Columns singular(double spread, int count) {
+        return new Columns(0, spread, count, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
+    }
+
+    /** The last column of the triangle is what each column explains beyond the larger ones, and then the residual. */
+    private static Columns ofTriangle(double[][] triangle, int count, double least, double spread) {
+        Space space = Space.of(count);
+        double[][] inverse = IntStream.range(0, count)
+                .mapToObj(k -> solve(triangle, count, row -> row == k ? 1 : 0))
+                .toArray(double[][]::new);
+        ToDoubleFunction<double[]> amplified = vector -> Arrays.stream(inverse)
+                .mapToDouble(column -> Math.pow(space.inner(column, vector), 2))
+                .sum();
+        double slowest = Arrays.stream(inverse)
+                .mapToDouble(column -> space.inner(column, column))
+                .sum();
+        if (!(slowest < SINGULAR)) {
+            return singular(spread, count);
+        }
+        double variance =
+                triangle.length == count ? Double.NaN : Math.pow(triangle[count][count], 2) / (triangle.length - count);
+        int unseen = 0;
+        double explained = 0;
+        for (int last = 1; last <= count; last++) {
+            explained += Math.pow(triangle[count - last][count], 2);
+            unseen = explained > SEEN * SEEN * last * variance ? unseen : last;
+        }
+        double[] x = solve(triangle, count, row -> triangle[row][count]);
+        // Both sums weigh each singular direction by 1/σ⁴.
+        double weakest = Math.sqrt(amplified.applyAsDouble(x)
+                / variance
+                / Arrays.stream(inverse).mapToDouble(amplified).sum());
+        return new Columns(least, spread, unseen, Math.sqrt(variance * slowest) / space.norm(x), slowest, weakest);
+    }
+
+    private static double[] solve(double[][] triangle, int count, IntToDoubleFunction right) {
+        double[] x = new double[count];
+        for (int row = count - 1; row >= 0; row--) {
+            double sum = right.applyAsDouble(row);
+            for (int column = row + 1; column < count; column++) {
+                sum -= triangle[row][column] * x[column];
+            }
+            x[row] = sum / triangle[row][row];
+        }
+        return x;
+    }
+
+    /** One unknown may well be 0, but a kernel's small columns go unseen together. */
+    boolean areInUnlikeUnits() {
+        return spread > ALIKE && unseen <= 1;
+    }
+
+    /** Returns the time at which the flow has reached the least-squares answer, if that is the one to give. */
+    OptionalDouble limit(boolean scaled) {
+        return error < DETERMINED && (scaled || (spread <= ALIKE && weakest > CLEARLY_SEEN))
+                ? OptionalDouble.of(TIME_SCALES * slowest / (scaled ? 1 : least * least))
+                : OptionalDouble.empty();
+    }
+
+    Findings findings(boolean scaled) {
+        Findings findings = Findings.NONE.withDetail(
+                "determined",
+                Double.isInfinite(error)
+                        ? "No: many x fit the data alike, and the regularizer chooses among them."
+                        : Double.isNaN(error)
+                                ? "Unknown: no sample is to spare to tell the noise by."
+                                : String.format(
+                                        Locale.ROOT,
+                                        "%s: the noise leaves the least-squares answer uncertain by about %.2g%%.",
+                                        error < DETERMINED ? "Yes" : "No",
+                                        Math.min(1e4, 100 * error)));
+        if (scaled) {
+            return findings.withDetail("columns", "Each counts as if its norm were 1, so their units do not matter.");
+        }
+        return spread > ALIKE && unseen > 1
+                ? findings.withWarning(String.format(
+                        Locale.ROOT,
+                        "The columns' norms differ by a factor of %.2g, and the data do not show that all unknowns are determined, so those of small columns are kept near 0. If the columns only have unlike units, add --set operator.scale-columns=true.",
+                        spread))
+                : findings;
+    }
+}
