@@ -28,6 +28,11 @@ record Contest(
         long evaluations,
         Map<String, List<Result.Score>> scores,
         Findings findings) {
+    /** A rival that needs so many times the leader's steps for the same score is dropped, once the leader's first steps are past. */
+    private static final int SLOWER = 3;
+
+    private static final int SETTLED = 10;
+
     /**
      * One candidate's rehearsal.
      *
@@ -39,14 +44,17 @@ record Contest(
             return least(run.scores());
         }
 
-        /** Returns whether a rival has had as many steps as this one took to its best, and has not come as low. */
+        /** Returns whether a rival is still behind after as many steps as this one took to its best, or goes at a fraction of its pace. */
         boolean outruns(Run rival) {
+            List<Result.Score> ours = run.scores();
             List<Result.Score> theirs = rival.scores();
-            return theirs.size()
-                            > run.scores().stream()
-                                    .filter(each -> each.time() <= time)
-                                    .count()
-                    && least(theirs) > score();
+            int fewer = Math.min(ours.size(), theirs.size() / SLOWER);
+            return (theirs.size()
+                                    > ours.stream()
+                                            .filter(each -> each.time() <= time)
+                                            .count()
+                            && least(theirs) > score())
+                    || (fewer >= SETTLED && least(theirs) > least(ours.subList(0, fewer)));
         }
     }
 

@@ -125,7 +125,7 @@ public final class Section {
 
     /**
      * Does as {@link #suggestAmong}, at less cost. A candidate is dropped if it is still behind after as many steps as the leader
-     * took, and one that loses takes the later ones of its name with it. So put the likeliest first.
+     * took, or goes at a third of its pace, and one that loses takes the later ones of its name with it. So put the likeliest first.
      */
     public void suggestInTurn(List<Choice> choices) {
         suggestAmong(choices);

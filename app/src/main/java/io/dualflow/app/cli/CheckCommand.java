@@ -3,8 +3,11 @@ package io.dualflow.app.cli;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.Multimap;
 import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.TypeLiteral;
 import io.dualflow.app.plugins.Faults;
 import io.dualflow.app.plugins.OutsidePlugins;
+import io.dualflow.app.plugins.Readers;
 import io.dualflow.app.problem.ProblemFile;
 import io.dualflow.app.source.Inputs;
 import io.dualflow.core.Input;
@@ -24,6 +27,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
@@ -74,7 +78,11 @@ final class CheckCommand extends BaseCommand {
         Plugins beside =
                 Plugins.of(Stream.concat(Plugins.load().all(Provider.class).stream(), loaded.providers().stream())
                         .toList());
-        Formats formats = injector.getInstance(Formats.class);
+        // A modality may bring the reader of its own files.
+        Formats formats = Formats.of(Readers.usable(Stream.concat(
+                        injector.getInstance(Key.get(new TypeLiteral<Set<ArrayReader>>() {})).stream(),
+                        loaded.readers().stream())
+                .toList()));
         int failures = loaded.faults().size();
         try (Inputs inputs = new Inputs(formats)) {
             for (Kind kind : Kind.values()) {
