@@ -21,7 +21,7 @@ record Exponentials(double[][] curves) {
     /** A curve that is nearly a used one promises little, and may still gain much. */
     private static final double ROUNDING = 1e-18;
 
-    /** @param level the constant; 0 if none was fitted */
+    /** What a fit leaves, its constant if it has one, and how many decays it uses. */
     record Fit(double[] residuals, double squares, double level, int parts) {}
 
     /** Takes relaxation times from the first time to this multiple of the last. The misfit between two of them falls as the square of their density. */

@@ -22,7 +22,7 @@ sealed interface Signals permits TableSignals, Pixels {
 
     Findings findings();
 
-    /** @param what names them at the start of a message */
+    /** Returns the times if they can be used. A message calls them {@code what}. */
     static double[] checked(double[] times, String what, String advice) {
         for (int row = 0; row < times.length; row++) {
             if (!(times[row] >= 0 && Double.isFinite(times[row]))) {
