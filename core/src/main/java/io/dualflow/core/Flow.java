@@ -116,7 +116,10 @@ final class Flow implements VectorField {
         int samples = (int) IntStream.range(0, data().values().length)
                 .filter(i -> data().weight(i) > 0)
                 .count();
+        // With no samples to spare, the residual does not show the noise.
         return linearizing()
+                .filter(any -> samples - freedom().orElseThrow() >= 2
+                        && Arrays.stream(at.solution()).anyMatch(x -> x != 0))
                 .map(own ->
                         own.spread(this, at, samples - equations.get(0).model().terms()));
     }

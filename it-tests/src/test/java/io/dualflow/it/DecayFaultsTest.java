@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Input;
+import io.dualflow.core.Result;
 import io.dualflow.core.Study;
 import io.dualflow.core.plugin.Choice;
 import java.io.IOException;
@@ -92,6 +93,17 @@ class DecayFaultsTest {
         Map<String, Object> details = decay(signal);
         Jars.assertHolds(details.toString(), "[1.0, 2.0, 91.0]");
         assertEquals(16, figure(details, "logMean"), 0.04 * 16);
+    }
+
+    @Test
+    void aTrainMayLackItsFirstHundredsOfEchoes() {
+        double[] times = IntStream.rangeClosed(1, 3000).asDoubleStream().toArray();
+        double[] signal = Arrays.stream(times)
+                .map(time -> time < 400 ? Double.NaN : 1e6 * Math.exp(-time / 600) + 100 * random.nextGaussian())
+                .toArray();
+        Result result = Study.of(PLUGINS, Choice.of("decay"), Input.columns(List.of(), times, signal))
+                .solve(0);
+        assertEquals(600, figure(result.details(), "logMean"), 24);
     }
 
     @Test

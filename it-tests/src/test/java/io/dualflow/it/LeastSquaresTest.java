@@ -26,11 +26,15 @@ class LeastSquaresTest {
     private final Random random = new Random(3);
 
     private static Result solve(SimpleMatrix matrix, double[] y) {
+        return solve(Choice.of("matrix"), matrix, y);
+    }
+
+    private static Result solve(Choice choice, SimpleMatrix matrix, double[] y) {
         DenseArray entries =
                 new DenseArray(new int[] {matrix.getNumRows(), matrix.getNumCols()}, matrix.getDDRM().data);
         return Study.of(
                         RandomCase.PLUGINS,
-                        Choice.of("matrix").with("operator.type", "matrix").with("operator.file", entries),
+                        choice.with("operator.type", "matrix").with("operator.file", entries),
                         Input.of(DenseArray.of(y)))
                 .solve(0);
     }
@@ -54,6 +58,31 @@ class LeastSquaresTest {
                 plain.solve(new SimpleMatrix(y)).getDDRM().data,
                 IntStream.range(0, 5).mapToDouble(j -> x[j] * units[j]).toArray(),
                 1e-4);
+    }
+
+    @Test
+    void rowsThatHardlyCountChangeNothing() {
+        SimpleMatrix matrix = SimpleMatrix.random_DDRM(30, 2, 0, 1, random).mult(SimpleMatrix.diag(1e-4, 1e4));
+        double[] y = measured(matrix, new double[] {1e4, 1e-4}, 1e-3);
+        double[] weights = IntStream.range(0, 30)
+                .mapToDouble(row -> row == 0 ? 0 : row == 1 ? 1e-20 : 100)
+                .toArray();
+        y[0] = -9999;
+        y[1] = 50;
+        double[] x = solve(Choice.of("matrix").with("weights", DenseArray.of(weights)), matrix, y)
+                .solution()
+                .values();
+        assertArrayEquals(new double[] {1, 1}, new double[] {x[0] / 1e4, x[1] * 1e4}, 0.005);
+    }
+
+    @Test
+    void aSmallColumnThatTheDataDoNotSeeIsNamed() {
+        SimpleMatrix matrix = SimpleMatrix.random_DDRM(100, 3, -1, 1, random).mult(SimpleMatrix.diag(1, 1, 1e-6));
+        Jars.assertHolds(
+                solve(matrix, measured(matrix, new double[] {1, 1, 1}, 0.01))
+                        .warnings()
+                        .toString(),
+                "mostly noise");
     }
 
     @Test

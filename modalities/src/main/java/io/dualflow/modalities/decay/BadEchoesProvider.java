@@ -57,8 +57,8 @@ public final class BadEchoesProvider implements CorrectionProvider {
         double[] y = data.values();
         double[] weights = Echoes.weights(data);
         int[] live = echoes.live(weights);
-        if (live.length < FEWEST) {
-            return new Correction.Mended(data, "Skipped, as the samples are too few.");
+        if (live.length < FEWEST || y.length > Echoes.MOST) {
+            return new Correction.Mended(data, "Skipped, as the samples are too few or too many.");
         }
         double[] ordered = Arrays.stream(live).mapToDouble(i -> y[i]).toArray();
         int sign = median(ordered, 0, live.length / 4) >= median(ordered, live.length / 2, live.length) ? 1 : -1;

@@ -1,6 +1,5 @@
 package io.dualflow.modalities.decay;
 
-import io.dualflow.core.Data;
 import io.dualflow.core.plugin.Parameter;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -34,9 +33,8 @@ final class Baseline {
 
     private Baseline() {}
 
-    static boolean shows(double[] times, Data data) {
-        double[] y = data.values();
-        double[] weights = Echoes.weights(data);
+    /** The times must be in order. */
+    static boolean shows(double[] times, double[] y, double[] weights) {
         Exponentials finished = Exponentials.of(times, FINISHED, PER_DECADE);
         Exponentials.Fit with = finished.fit(y, weights, 1, true);
         long spare = Arrays.stream(weights).filter(weight -> weight > 0).count() - 1 - with.parts();
@@ -46,9 +44,7 @@ final class Baseline {
                 .mapToDouble(i -> y[i])
                 .max()
                 .orElse(0);
-        int last = Arrays.stream(TimeWindows.order(times))
-                .filter(i -> weights[i] > 0)
-                .reduce(0, (earlier, later) -> later);
+        int last = IntStream.range(0, y.length).filter(i -> weights[i] > 0).reduce(0, (earlier, later) -> later);
         double decaying = y[last] - with.residuals()[last] / Math.sqrt(weights[last]) - with.level();
         return spare > with.parts()
                 && (with.level() < 0 || decaying < LEVELED * with.level())

@@ -82,7 +82,8 @@ record DecayColumns(int time, List<Integer> signals, int imaginary) {
         for (int k = 0; !batch && varying.size() == 3 && k < 3; k++) {
             List<Integer> parts = new ArrayList<>(varying);
             if (isMagnitude(table.column(parts.remove(k)), table.column(parts.get(0)), table.column(parts.get(1)))) {
-                return new DecayColumns(time, parts.subList(0, 1), parts.get(1));
+                int real = IMAGINARY.matcher(table.name(parts.get(0))).matches() ? 1 : 0;
+                return new DecayColumns(time, List.of(parts.get(real)), parts.get(1 - real));
             }
         }
         boolean hasImaginary = varying.size() == 2

@@ -118,7 +118,13 @@ final class Decays implements Measurement {
                         Inversion.INVERSION, () -> Inversion.estimate(windows.sorted(times), windows.sorted(kept))))
                 : Optional.empty();
         // As a suggestion, it does not reach a run that is resumed without the key.
-        settings.data().suggest(Baseline.BASELINE.name(), !recovery && Baseline.shows(times, lead));
+        double[] weights = Echoes.weights(lead);
+        settings.data()
+                .suggest(
+                        Baseline.BASELINE.name(),
+                        !recovery
+                                && Baseline.shows(
+                                        windows.times(), windows.means(kept, weights), windows.sums(weights)));
         boolean baseline = arguments.getOrDerive(
                 Baseline.BASELINE, () -> settings.data().find(Baseline.BASELINE).orElse(false));
         boolean unfinished = !recovery

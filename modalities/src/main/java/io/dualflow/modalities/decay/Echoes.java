@@ -25,6 +25,9 @@ record Echoes(double[] times, int[] order, Exponentials model) {
 
     static final double PRECISION = 1e-3;
 
+    /** The curves of a longer train would take too much memory, so the corrections pass it over. */
+    static final int MOST = 200_000;
+
     /** With a free constant, slower parts look like these. */
     private static final double REACH = 5;
 
@@ -44,7 +47,10 @@ record Echoes(double[] times, int[] order, Exponentials model) {
     }
 
     private static Echoes of(double[] times) {
-        return new Echoes(times, TimeWindows.order(times), Exponentials.of(times, REACH, PER_DECADE));
+        return new Echoes(
+                times,
+                TimeWindows.order(times),
+                Exponentials.of(times.length > MOST ? new double[0] : times, REACH, PER_DECADE));
     }
 
     static double[] weights(Data data) {

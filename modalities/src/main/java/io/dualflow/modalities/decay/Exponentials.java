@@ -48,11 +48,13 @@ record Exponentials(double[][] curves) {
         double[] squares = Arrays.stream(columns)
                 .mapToDouble(column -> dot(column, column))
                 .toArray();
+        // A curve that has died away before the first sample that counts would underflow.
+        double faint = ROUNDING * Arrays.stream(squares).max().orElse(0);
         for (int round = 0; round < 2 * curves.length; round++) {
             int best = -1;
             double gain = least;
             for (int k = 0; k < columns.length; k++) {
-                double along = amplitudes[k] > 0 ? 0 : dot(columns[k], residuals);
+                double along = amplitudes[k] > 0 || squares[k] < faint ? 0 : dot(columns[k], residuals);
                 if (along > 0 && along * along > gain * squares[k]) {
                     best = k;
                     gain = along * along / squares[k];

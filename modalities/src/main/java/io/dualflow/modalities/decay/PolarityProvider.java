@@ -18,6 +18,9 @@ public final class PolarityProvider implements CorrectionProvider {
     /** The misfit must fall by this factor. */
     private static final double CLEARLY = 2;
 
+    /** With fewer samples, a fit can take up a wrong sign, so the signal must be seen to dip. */
+    private static final int ENOUGH = 10;
+
     /** The null is sought within so many samples of the lowest one. */
     private static final int NEAR = 3;
 
@@ -51,7 +54,11 @@ public final class PolarityProvider implements CorrectionProvider {
                 .reduce((best, k) -> y[live[k]] < y[live[best]] ? k : best)
                 .orElse(0);
         // A recovery rises after its null to at least half the height that it started from.
+        if (y.length > Echoes.MOST) {
+            return new Correction.Mended(data, "Skipped, as the samples are too many.");
+        }
         if (live.length <= NEAR
+                || (lowest == 0 && live.length < ENOUGH)
                 || y[live[lowest]] < 0
                 || y[live[live.length - 1]] - y[live[lowest]] < (y[live[0]] - y[live[lowest]]) / 2) {
             return unchanged;

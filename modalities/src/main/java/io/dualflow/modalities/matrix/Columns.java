@@ -27,8 +27,10 @@ import org.apache.commons.math3.linear.QRDecomposition;
  * @param weakest what the data hold along the least singular values, in deviations of the noise
  */
 record Columns(double least, double spread, int unseen, double error, double slowest, double weakest) {
-    /** A larger factorization would take seconds. */
+    /** A larger factorization would take seconds, or hundreds of megabytes. */
     private static final double MOST_WORK = 4e8;
+
+    private static final double MOST_ENTRIES = 2e6;
 
     /** Norms within this factor are alike, and the flow soon reaches all such columns. */
     private static final double ALIKE = 30;
@@ -38,7 +40,7 @@ record Columns(double least, double spread, int unseen, double error, double slo
 
     private static final double CLEARLY_SEEN = 3;
 
-    /** Past this {@code 1/σ²}, rounding would spoil the flow before its end. */
+    /** Past this squared condition number, rounding would spoil the flow before its end. */
     private static final double SINGULAR = 1e12;
 
     /** With less error than this, stopping early has little to gain. */
@@ -48,17 +50,18 @@ record Columns(double least, double spread, int unseen, double error, double slo
     private static final double TIME_SCALES = 30;
 
     /** Returns nothing if the matrix is too large to factor. */
-    static Optional<Columns> of(NumericArray matrix, double[] y) {
+    static Optional<Columns> of(NumericArray matrix, double[] y, double[] weights) {
         int count = matrix.shape()[1];
-        if ((double) y.length * count * Math.min(count, y.length) > MOST_WORK) {
+        if ((double) y.length * count * Math.min(count, y.length) > MOST_WORK
+                || (double) y.length * count > MOST_ENTRIES) {
             return Optional.empty();
         }
         double[] entries = matrix.toDense().values();
         int[] rows = IntStream.range(0, y.length)
-                .filter(row -> Double.isFinite(y[row]))
+                .filter(row -> Double.isFinite(y[row]) && weights[row] > 0)
                 .toArray();
         double[] norms = IntStream.range(0, count)
-                .mapToDouble(column -> Math.sqrt(Arrays.stream(rows)
+                .mapToDouble(column -> Math.sqrt(IntStream.range(0, y.length)
                         .mapToDouble(row -> Math.pow(entries[row * count + column], 2))
                         .sum()))
                 .toArray();
@@ -77,6 +80,7 @@ record Columns(double least, double spread, int unseen, double error, double slo
                                 Arrays.stream(order)
                                         .mapToDouble(column -> entries[row * count + column] / norms[column]),
                                 DoubleStream.of(y[row]))
+                        .map(value -> value * Math.sqrt(weights[row]))
                         .toArray())
                 .toArray(double[][]::new);
         return Optional.of(ofTriangle(
@@ -104,7 +108,13 @@ record Columns(double least, double spread, int unseen, double error, double slo
         double slowest = Arrays.stream(inverse)
                 .mapToDouble(column -> space.inner(column, column))
                 .sum();
-        if (!(slowest < SINGULAR)) {
+        double heaviest = IntStream.range(0, count)
+                .mapToDouble(k -> IntStream.rangeClosed(0, k)
+                        .mapToDouble(row -> Math.pow(triangle[row][k], 2))
+                        .sum())
+                .max()
+                .orElseThrow();
+        if (!(slowest * heaviest < SINGULAR)) {
             return singular(spread, count);
         }
         double variance =
@@ -156,11 +166,16 @@ record Columns(double least, double spread, int unseen, double error, double slo
                                 ? "Unknown: no sample is to spare to tell the noise by."
                                 : String.format(
                                         Locale.ROOT,
-                                        "%s: the noise leaves the least-squares answer uncertain by about %.2g%%.",
+                                        "%s: the noise leaves the least-squares answer uncertain by about %.2g%%, with unit columns.",
                                         error < DETERMINED ? "Yes" : "No",
                                         Math.min(1e4, 100 * error)));
         if (scaled) {
-            return findings.withDetail("columns", "Each counts as if its norm were 1, so their units do not matter.");
+            Findings told =
+                    findings.withDetail("columns", "Each counts as if its norm were 1, so their units do not matter.");
+            return unseen == 0 || Double.isNaN(error)
+                    ? told
+                    : told.withWarning(
+                            "The data cannot tell the unknown of the smallest column from 0, so its value may be mostly noise. If small columns mean small effects, set operator.scale-columns=false.");
         }
         return spread > ALIKE && unseen > 1
                 ? findings.withWarning(String.format(

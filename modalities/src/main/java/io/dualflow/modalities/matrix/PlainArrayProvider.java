@@ -8,6 +8,7 @@ import io.dualflow.core.InputException;
 import io.dualflow.core.Measurement;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.Operator;
+import io.dualflow.core.Section;
 import io.dualflow.core.Settings;
 import io.dualflow.core.Space;
 import io.dualflow.core.plugin.Arguments;
@@ -93,10 +94,14 @@ public final class PlainArrayProvider implements ModalityProvider {
                 + NumericArray.describe(range.shape()) + " samples. " + advice);
     }
 
-    /** Another regularizer has a meaning of its own in the given units. The strongest column of a batch speaks for all. */
+    /** Another regularizer, or a time or steps of the user's, have their meaning in the given units. The strongest column speaks for a batch. */
     private static Optional<Columns> columns(DenseArray data, Settings settings) {
-        if (!settings.operator().find(TYPE).equals(Optional.of("matrix"))
-                || !settings.regularizer().find(TYPE).orElse("l2").equals("l2")) {
+        if (!isOpenOr(settings.regularizer(), "l2")
+                || !isOpenOr(settings.integrator(), "implicit")
+                || settings.integrator().has("step")
+                || settings.stop().has("time")
+                || settings.stop().has("omega")
+                || !settings.operator().find(TYPE).equals(Optional.of("matrix"))) {
             return Optional.empty();
         }
         int[] shape = data.shape();
@@ -106,7 +111,7 @@ public final class PlainArrayProvider implements ModalityProvider {
                 .flatMap(matrix -> {
                     int rows = matrix.shape()[0];
                     if (data.values().length == rows) {
-                        return Columns.of(matrix, data.values());
+                        return Columns.of(matrix, data.values(), weights(settings.data(), rows));
                     }
                     return shape.length == 2 && shape[0] == rows
                             ? Columns.of(
@@ -117,9 +122,31 @@ public final class PlainArrayProvider implements ModalityProvider {
                                                             shape[1],
                                                             item -> data.slice(1, item)
                                                                     .values()))
-                                            .values())
+                                            .values(),
+                                    weights(settings.data(), rows))
                             : Optional.empty();
                 });
+    }
+
+    private static boolean isOpenOr(Section section, String type) {
+        return section.find(TYPE).orElse(type).equals(type);
+    }
+
+    /** The operator must be made before the study weighs the data. It is the study that refuses a wrong shape. */
+    private static double[] weights(Section data, int rows) {
+        double[] mask = data.find(Parameter.array("mask", ""))
+                .orElse(DenseArray.of(1))
+                .toDense()
+                .values();
+        double[] given = data.find(Parameter.array("weights", ""))
+                .orElse(DenseArray.of(1))
+                .toDense()
+                .values();
+        return IntStream.range(0, rows)
+                .mapToDouble(row -> mask.length == 0 || given.length == 0 || mask[row % mask.length] == 0
+                        ? 0
+                        : given[row % given.length])
+                .toArray();
     }
 
     private static int[] itemShape(int[] shape, boolean batch) {
@@ -148,19 +175,23 @@ public final class PlainArrayProvider implements ModalityProvider {
         public Findings pose(Settings settings, IntFunction<Data> corrected) {
             boolean scaled = settings.operator().find(SCALED).orElse(false);
             // A result's own problem names the rule, and has its time derived again.
-            if (!settings.hasNoiseLevel()
-                    && settings.stop().find(TYPE).orElse("a-priori").equals("a-priori")
-                    && Stream.of("omega", "patience", "min-gain", "max-misfit").noneMatch(settings.stop()::has)) {
-                double lightest = Arrays.stream(corrected.apply(reference()).weights())
-                        .filter(weight -> weight > 0)
-                        .min()
-                        .orElse(1);
+            // In a batch, a weaker column may still need stopping.
+            if (items.size() == 1
+                    && !settings.hasNoiseLevel()
+                    && isOpenOr(settings.stop(), "a-priori")
+                    && Stream.of("patience", "min-gain", "max-misfit").noneMatch(settings.stop()::has)) {
                 columns.map(known -> known.limit(scaled))
                         .orElse(OptionalDouble.empty())
                         .ifPresent(time ->
-                                settings.stop().suggest(Choice.of("a-priori").with("time", time / lightest)));
+                                settings.stop().suggest(Choice.of("a-priori").with("time", time)));
             }
-            return columns.map(known -> known.findings(scaled)).orElse(Findings.NONE);
+            Findings findings = columns.map(known -> known.findings(scaled)).orElse(Findings.NONE);
+            return items.size() == 1 || columns.isEmpty()
+                    ? findings
+                    : findings.withDetail(
+                            "determined",
+                            "For the strongest column of the data: "
+                                    + findings.details().get("determined"));
         }
     }
 }
