@@ -87,7 +87,7 @@ class ReportTest {
                         new int[] {6, 10, 12}, new Random(1).doubles(720, 5, 6).toArray()));
         String page = open("deblur", stack, "--gaussian", "1,1,1");
         assertShows(page, 3, 12);
-        Jars.assertHolds(page, "<figcaption>Solution, largest along x");
+        Jars.assertHolds(page, ">Solution, largest along x<small");
     }
 
     @Test
