@@ -170,7 +170,7 @@ class DecayFaultsTest {
     }
 
     @Test
-    void aStackGivesMaps() {
+    void aStackGivesMaps() throws IOException {
         double[] stack = IntStream.range(0, 6 * TIMES.length)
                 .mapToDouble(i ->
                         (1 + i % 6) * Math.exp(-TIMES[i / 6] / (10 + 5 * (i % 6))) + 0.005 * random.nextGaussian())
@@ -190,6 +190,11 @@ class DecayFaultsTest {
                 new double[] {1, 2, 3, 4, 5, 6},
                 Shared.read(folder.resolve("out/map-totalAmplitude.tif")).values(),
                 0.03);
+
+        Path own = Files.writeString(folder.resolve("out/map-overlay.tif"), "the user's");
+        App.solve(folder.resolve("out"), "solve", App.example("gravity.toml"), "--force");
+        assertTrue(Files.exists(own));
+        assertFalse(Files.exists(folder.resolve("out/map-logMean.tif")));
     }
 
     @ParameterizedTest

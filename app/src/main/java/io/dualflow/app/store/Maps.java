@@ -36,6 +36,10 @@ public final class Maps {
 
     /** Writes the files. */
     public void write(ResultFolder folder) {
-        pictures.forEach((name, picture) -> Formats.write(folder.file("map-" + name + ".tif"), picture));
+        pictures.forEach((name, picture) -> Formats.write(folder.file(fileName(name)), picture));
+    }
+
+    static String fileName(String figure) {
+        return "map-" + figure + ".tif";
     }
 }

@@ -38,7 +38,7 @@ public final class ResultFolder implements AutoCloseable {
             "summary.csv",
             "report.html");
 
-    private static final Pattern MAP = Pattern.compile("map-\\w+\\.tif");
+    private static final Pattern KEY = Pattern.compile("\"(\\w+)\":");
     private static final Pattern SAVED = Pattern.compile("\\d+\\.(checkpoint|item)");
     private static final Pattern UNFINISHED = Pattern.compile("\\.dualflow-\\p{XDigit}+\\.tmp");
 
@@ -97,8 +97,8 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     private void clear(List<Path> inputs) throws IOException {
-        boolean hadResult = ProblemFile.isRecord(file(PROBLEM));
-        for (String name : OURS) {
+        List<String> ours = Stream.concat(OURS.stream(), earlierMaps()).toList();
+        for (String name : ours) {
             // Solving a result's own problem again replaces it with the same problem.
             boolean replaceable = name.equals(PROBLEM) && ProblemFile.isRecord(file(PROBLEM));
             for (Path input : inputs) {
@@ -108,13 +108,18 @@ public final class ResultFolder implements AutoCloseable {
                 }
             }
         }
-        for (String name : OURS) {
+        for (String name : ours) {
             Files.deleteIfExists(file(name));
         }
-        if (hadResult) {
-            delete(path, MAP);
-        }
+
         dropCheckpoints();
+    }
+
+    /** A map is named after a figure of the result. That is searched as text, since a damaged one may be replaced too. */
+    private Stream<String> earlierMaps() throws IOException {
+        String text =
+                Files.isRegularFile(file(RESULT)) ? Files.readString(file(RESULT), StandardCharsets.ISO_8859_1) : "";
+        return KEY.matcher(text).results().map(key -> Maps.fileName(key.group(1)));
     }
 
     /** Opens the folder of an earlier run. */
