@@ -63,7 +63,7 @@ final class Krylov {
                 double[] sum = Arrays.copyOfRange(from.dual(), offset, offset + range.size());
                 for (int k = 0; k < length(); k++) {
                     coordinates[k] += move.get()[k];
-                    add(move.get()[k], vector(k), sum);
+                    Vectors.add(move.get()[k], vector(k), sum);
                 }
                 System.arraycopy(sum, 0, next, offset, sum.length);
                 return true;
@@ -98,10 +98,10 @@ final class Krylov {
         equation.regularizer().conjugateGradient(xi, x, state.child("regularizer"));
         operator.apply(x, image);
         if (last > 0) {
-            add(-beside[last], vector(last - 1), image);
+            Vectors.add(-beside[last], vector(last - 1), image);
         }
         diagonal[last] = range.inner(image, vector(last));
-        add(-diagonal[last], vector(last), image);
+        Vectors.add(-diagonal[last], vector(last), image);
         keep(last + 1, image);
     }
 
@@ -130,11 +130,5 @@ final class Krylov {
         return outside * outside <= Math.max(Newton.TOLERANCE * fall, ROUNDING * beside[0] * beside[0])
                 ? Optional.of(move)
                 : Optional.empty();
-    }
-
-    private static void add(double factor, double[] vector, double[] sum) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * vector[i];
-        }
     }
 }

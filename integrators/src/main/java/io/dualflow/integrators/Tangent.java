@@ -82,7 +82,7 @@ final class Tangent {
             for (int i = 0; i < columns.length; i++) {
                 double factor = bent.data[k * columns.length + i];
                 if (factor != 0) {
-                    subtract(-factor, columns[i], row);
+                    Vectors.add(factor, columns[i], row);
                 }
             }
             System.arraycopy(row, 0, stiffness.data, k * rank, rank);
@@ -103,11 +103,7 @@ final class Tangent {
         double[] after = before.clone();
         solve(after);
         for (int k = 0; k < rank; k++) {
-            double[] vector = factors.basis().get(k);
-            double change = after[k] - before[k];
-            for (int i = 0; i < own.length; i++) {
-                own[i] += change * vector[i];
-            }
+            Vectors.add(after[k] - before[k], factors.basis().get(k), own);
         }
         System.arraycopy(own, 0, vectors, offset, own.length);
     }
@@ -122,14 +118,14 @@ final class Tangent {
             rows[k] = Arrays.copyOfRange(sensitivity, k * rank, (k + 1) * rank);
             rows[k][k] += step;
             for (int other = 0; other < k; other++) {
-                subtract(lower.data[k * rank + other], rows[other], rows[k]);
+                Vectors.add(-lower.data[k * rank + other], rows[other], rows[k]);
             }
             divide(rows[k], lower.data[k * rank + k]);
         }
         double freedom = 0;
         for (int k = rank - 1; k >= 0; k--) {
             for (int other = k + 1; other < rank; other++) {
-                subtract(lower.data[other * rank + k], rows[other], rows[k]);
+                Vectors.add(-lower.data[other * rank + k], rows[other], rows[k]);
             }
             divide(rows[k], lower.data[k * rank + k]);
             // M J⁺ is I − (J⁺ − J)/h, in which nothing cancels when h M is large.
@@ -137,12 +133,6 @@ final class Tangent {
             System.arraycopy(rows[k], 0, sensitivity, k * rank, rank);
         }
         return freedom;
-    }
-
-    private static void subtract(double factor, double[] row, double[] from) {
-        for (int i = 0; i < from.length; i++) {
-            from[i] -= factor * row[i];
-        }
     }
 
     private static void divide(double[] row, double divisor) {

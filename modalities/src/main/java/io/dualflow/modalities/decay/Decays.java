@@ -117,23 +117,15 @@ final class Decays implements Measurement {
                 ? Optional.of(arguments.getOrDerive(
                         Inversion.INVERSION, () -> Inversion.estimate(windows.sorted(times), windows.sorted(kept))))
                 : Optional.empty();
-        // As a suggestion, it does not reach a run that is resumed without the key.
-        double[] weights = Echoes.weights(lead);
-        settings.data()
-                .suggest(
-                        Baseline.BASELINE.name(),
-                        !recovery
-                                && Baseline.shows(
-                                        windows.times(), windows.means(kept, weights), windows.sums(weights)));
-        boolean baseline = arguments.getOrDerive(
-                Baseline.BASELINE, () -> settings.data().find(Baseline.BASELINE).orElse(false));
+        boolean baseline =
+                arguments.getOrDerive(Baseline.BASELINE, () -> !recovery && findsBaseline(settings.data(), lead));
         boolean unfinished = !recovery
                 && signal.length > 0
                 && mean(signal, signal.length * 9 / 10, signal.length) > UNFINISHED * signal[0];
         suggestKernel(
                 settings.operator(),
                 inversion,
-                baseline && !unfinished ? Baseline.FINISHED : unfinished ? REACH_IF_UNFINISHED : REACH);
+                unfinished ? REACH_IF_UNFINISHED : baseline ? Baseline.FINISHED : REACH);
         settings.integrator().suggest("growth", GROWTH);
         settings.regularizer().suggest("lower", 0);
 
@@ -150,6 +142,15 @@ final class Decays implements Measurement {
                             : "The signal rises. If it is a T1 recovery, add --kernel t1; if its sign is wrong, negate it.");
         }
         return inversion.isPresent() ? findings.withDetail("inversion", inversion.get()) : findings;
+    }
+
+    /** As a suggestion, the finding does not reach a run that is resumed without the key. */
+    private boolean findsBaseline(Section data, Data lead) {
+        double[] weights = Echoes.weights(lead);
+        data.suggest(
+                Baseline.BASELINE.name(),
+                Baseline.shows(windows.times(), windows.means(lead.values(), weights), windows.sums(weights)));
+        return data.find(Baseline.BASELINE).orElse(false);
     }
 
     private void suggestKernel(Section operator, Optional<Double> inversion, double reach) {
