@@ -1,5 +1,6 @@
 package io.dualflow.core;
 
+import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 
 /**
  * The memory of one plugin in one run: {@linkplain Slot slots} and named arrays. A plugin that keeps everything here is safe to share
@@ -15,6 +17,8 @@ import java.util.function.BiConsumer;
 public final class RunState {
     private final Map<String, double[]> saved = new HashMap<>();
     private final Map<String, double[]> scratch = new HashMap<>();
+    private final Map<String, float[]> singles = new HashMap<>();
+    private final Map<String, float[]> singleScratch = new HashMap<>();
     private final Map<String, RunState> children = new HashMap<>();
 
     /** Makes an empty state. */
@@ -22,12 +26,30 @@ public final class RunState {
 
     /** Returns the array of this name, which starts as zeros and keeps its contents from call to call. */
     public double[] array(String name, int length) {
-        return lookUp(saved, name, length);
+        return lookUp(saved, name, length, double[]::new);
     }
 
     /** Returns a work array, which is not saved: assume nothing of its contents. */
     public double[] scratch(String name, int length) {
-        return lookUp(scratch, name, length);
+        return lookUp(scratch, name, length, double[]::new);
+    }
+
+    /** Does as {@link #array} in single precision. It is saved as doubles. */
+    public float[] singles(String name, int length) {
+        float[] values = lookUp(singles, name, length, float[]::new);
+        if (saved.containsKey(name)) {
+            double[] restored = array(name, length);
+            for (int i = 0; i < length; i++) {
+                values[i] = (float) restored[i];
+            }
+            saved.remove(name);
+        }
+        return values;
+    }
+
+    /** Does as {@link #scratch} in single precision. It starts as zeros. */
+    public float[] singleScratch(String name, int length) {
+        return lookUp(singleScratch, name, length, float[]::new);
     }
 
     /** Returns the number of this name, or the initial value if none was set. A {@link Slot} says both just once. */
@@ -74,6 +96,11 @@ public final class RunState {
 
     void visit(String prefix, BiConsumer<String, double[]> visitor) {
         saved.forEach((name, values) -> visitor.accept(prefix + name, values));
+        singles.forEach((name, values) -> {
+            double[] wide = new double[values.length];
+            Arrays.setAll(wide, i -> values[i]);
+            visitor.accept(prefix + name, wide);
+        });
         children.forEach((name, child) -> child.visit(prefix + name + "/", visitor));
     }
 
@@ -95,6 +122,8 @@ public final class RunState {
     void clear() {
         saved.clear();
         scratch.clear();
+        singles.clear();
+        singleScratch.clear();
         children.values().forEach(RunState::clear);
     }
 
@@ -115,22 +144,26 @@ public final class RunState {
     /** Takes over the other's contents, and shares its work arrays, since the two are never in use at once. */
     void mirror(RunState other) {
         saved.keySet().retainAll(other.saved.keySet());
+        singles.keySet().retainAll(other.singles.keySet());
         children.keySet().retainAll(other.children.keySet());
         other.saved.forEach(
                 (name, values) -> System.arraycopy(values, 0, array(name, values.length), 0, values.length));
         scratch.putAll(other.scratch);
+        other.singles.forEach(
+                (name, values) -> System.arraycopy(values, 0, singles(name, values.length), 0, values.length));
+        singleScratch.putAll(other.singleScratch);
         other.children.forEach((name, state) -> child(name).mirror(state));
     }
 
-    private static double[] lookUp(Map<String, double[]> arrays, String name, int length) {
-        double[] values = arrays.get(name);
+    private static <T> T lookUp(Map<String, T> arrays, String name, int length, IntFunction<T> maker) {
+        T values = arrays.get(name);
         if (values == null) {
             checkName(name);
-            values = new double[length];
+            values = maker.apply(length);
             arrays.put(name, values);
-        } else if (values.length != length) {
+        } else if (Array.getLength(values) != length) {
             throw new IllegalStateException(
-                    "The run's array '" + name + "' has " + values.length + " values, not " + length + ".");
+                    "The run's array '" + name + "' has " + Array.getLength(values) + " values, not " + length + ".");
         }
         return values;
     }

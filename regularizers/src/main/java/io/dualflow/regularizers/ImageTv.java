@@ -1,6 +1,5 @@
 package io.dualflow.regularizers;
 
-import io.dualflow.core.Bounds;
 import io.dualflow.core.Norm;
 import io.dualflow.core.Regularizer;
 import io.dualflow.core.RunState;
@@ -18,38 +17,56 @@ final class ImageTv implements Regularizer {
     /** Measuring the gap costs about one iteration. */
     private static final int CHECK_EVERY = 10;
 
+    /** A closer gap than this drowns in the rounding of single precision, and gets the plain kernel. */
+    private static final double CLOSEST_IN_SINGLE = 1e-4;
+
     private final Space space;
     private final TvGrid grid;
-    private final double beta;
-    private final Bounds bounds;
+    private final TvTerms terms;
     private final double tolerance;
     private final int maxIterations;
-    private final TvKernel kernel;
+    private final boolean vector;
 
     ImageTv(Space space, TvGrid grid, TvTerms terms, double tolerance, int maxIterations, boolean vector) {
         this.space = space;
         this.grid = grid;
-        beta = terms.beta();
-        bounds = terms.bounds();
+        this.terms = terms;
         this.tolerance = tolerance;
         this.maxIterations = maxIterations;
-        kernel = vector ? VectorTvKernel.of(space, grid, terms) : new TvKernel(space, grid, terms);
+        // A tolerance of 0 asks for a fixed count of iterations, and not for a gap.
+        this.vector = vector && (tolerance == 0 || tolerance >= CLOSEST_IN_SINGLE);
     }
 
     @Override
     public double value(double[] x) {
-        if (!bounds.hold(x)) {
+        if (!terms.bounds().hold(x)) {
             return Double.POSITIVE_INFINITY;
         }
-        double[] sums = measure(x, new double[grid.fieldLength()], new double[2 * grid.lines()]);
-        return space.inner(x, x) / (2 * beta) + sums[0];
+        RunState empty = new RunState();
+        return space.inner(x, x) / (2 * terms.beta())
+                + measure(new PlainTvKernel(space, grid, terms, x, x, empty), empty)[0];
     }
 
     @Override
     public void conjugateGradient(double[] xi, double[] x, RunState state) {
-        double[] field = state.array("field", grid.fieldLength());
-        double[] ahead = state.scratch("ahead", field.length);
-        Parallel.forRange(field.length, 1, (from, to) -> System.arraycopy(field, from, ahead, from, to - from));
+        TvKernel kernel = vector
+                ? VectorTvKernel.of(grid, terms, xi, x, state)
+                : new PlainTvKernel(space, grid, terms, xi, x, state);
+        // The loops share no code: Parallel tells them apart by their class, to compile each kernel only once.
+        Parallel.forRange(grid.lines(), 2L * grid.columns(), (from, to) -> {
+            for (int line = from; line < to; line++) {
+                kernel.begin(line);
+            }
+        });
+        iterate(kernel, state);
+        Parallel.forRange(grid.lines(), 2L * grid.columns(), (from, to) -> {
+            for (int line = from; line < to; line++) {
+                kernel.finish(line);
+            }
+        });
+    }
+
+    private void iterate(TvKernel kernel, RunState state) {
         double pace = 1;
         double[] momenta = state.scratch("momenta", CHECK_EVERY);
         for (int done = 0; done < maxIterations; ) {
@@ -59,30 +76,30 @@ final class ImageTv implements Regularizer {
                 momenta[k] = (pace - 1) / nextPace;
                 pace = nextPace;
             }
-            new Wavefront(grid, kernel, xi, x, field, ahead, momenta).run(count);
-            // Not shared with measure(): Parallel tells loops apart by their class, to compile each kernel only once.
+            new Wavefront(grid, kernel, momenta).run(count);
             Parallel.forRange(grid.lines(), 2L * grid.columns(), (from, to) -> {
                 for (int line = from; line < to; line++) {
-                    kernel.primal(xi, field, x, line);
+                    kernel.primal(line, false);
                 }
             });
             done += count;
-            if (done < maxIterations && isAccurate(x, field, state)) {
+            if (done < maxIterations && isAccurate(kernel, state)) {
                 return;
             }
         }
     }
 
-    private boolean isAccurate(double[] x, double[] field, RunState state) {
-        double[] sums = measure(x, field, state.scratch("sums", 2 * grid.lines()));
+    private boolean isAccurate(TvKernel kernel, RunState state) {
+        double[] sums = measure(kernel, state);
         return sums[0] - sums[1] <= tolerance * sums[0];
     }
 
-    /** Leaves {@code TV(x)} and {@code ⟨p, ∇x⟩} in the first two sums. */
-    private double[] measure(double[] x, double[] field, double[] sums) {
+    /** Returns {@code TV(x)} and {@code ⟨p, ∇x⟩} in the first two sums. */
+    private double[] measure(TvKernel kernel, RunState state) {
+        double[] sums = state.scratch("sums", 2 * grid.lines());
         Parallel.forRange(grid.lines(), 2L * grid.columns(), (from, to) -> {
             for (int line = from; line < to; line++) {
-                kernel.measure(x, field, sums, line);
+                kernel.measure(line, sums);
             }
         });
         for (int i = 2; i < sums.length; i++) {
@@ -93,6 +110,6 @@ final class ImageTv implements Regularizer {
 
     @Override
     public Convexity convexity() {
-        return new Convexity(1 / (2 * beta), Norm.L2);
+        return new Convexity(1 / (2 * terms.beta()), Norm.L2);
     }
 }

@@ -76,7 +76,7 @@ public final class L2TvProvider implements RegularizerProvider {
                 : new ImageTv(
                         space,
                         new TvGrid(axes),
-                        new TvTerms(beta, threshold, bounds),
+                        TvTerms.of(beta, threshold, bounds, space, new TvGrid(axes)),
                         arguments.getOrDerive(TOLERANCE, () -> usualTolerance(axes)),
                         arguments.get(ITERATIONS),
                         Kernels.vectorized() && !space.isWeighted());

@@ -9,8 +9,7 @@ import io.dualflow.core.kernel.Parallel;
  * follow one layer behind iteration {@code k}, while those layers are still in the cache. Each thread does this on a
  * block that narrows by a layer at each end with every iteration; the wedges left between blocks are done afterwards.
  */
-record Wavefront(
-        TvGrid grid, TvKernel kernel, double[] xi, double[] x, double[] field, double[] ahead, double[] momenta) {
+record Wavefront(TvGrid grid, TvKernel kernel, double[] momenta) {
 
     void run(int iterations) {
         int layers = grid.lines() / linesPerLayer();
@@ -63,13 +62,13 @@ record Wavefront(
 
     private void primal(int layer) {
         for (int line = layer * linesPerLayer(); line < (layer + 1) * linesPerLayer(); line++) {
-            kernel.primal(xi, ahead, x, line);
+            kernel.primal(line, true);
         }
     }
 
     private void ascend(int layer, double momentum) {
         for (int line = layer * linesPerLayer(); line < (layer + 1) * linesPerLayer(); line++) {
-            kernel.ascend(x, field, ahead, momentum, line);
+            kernel.ascend(line, momentum);
         }
     }
 

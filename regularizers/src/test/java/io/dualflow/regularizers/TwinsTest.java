@@ -49,13 +49,14 @@ class TwinsTest {
             new ImageTv(
                             space,
                             new TvGrid(shape),
-                            new TvTerms(0.7, shape[0] % 2 * 0.3, new Bounds(-1, 2)),
+                            TvTerms.of(0.7, shape[0] % 2 * 0.3, new Bounds(-1, 2), space, new TvGrid(shape)),
                             0,
                             7,
                             twin == 0)
                     .conjugateGradient(xi, x[twin], new RunState());
         }
-        assertArrayEquals(x[0], x[1], 1e-12);
+        // The vector twin is in single precision.
+        assertArrayEquals(x[0], x[1], 5e-6);
     }
 
     @Property(seed = "1", tries = 150)
@@ -65,20 +66,40 @@ class TwinsTest {
             @ForAll boolean volume) {
         int[] shape = volume ? new int[] {layers, 3, 5} : new int[] {layers, 9};
         TvGrid grid = new TvGrid(shape);
-        TvKernel kernel = new TvKernel(Space.of(shape), grid, new TvTerms(1, 0, new Bounds(-1, 2)));
-        double[] xi = new Random(layers).doubles(Space.of(shape).size(), -6, 6).toArray();
+        Space space = Space.of(shape);
+        TvTerms terms = TvTerms.of(1, 0, new Bounds(-1, 2), space, grid);
+        double[] xi = new Random(layers).doubles(space.size(), -6, 6).toArray();
         double[] momenta = new Random(threads).doubles(10).toArray();
-        double[] x = new double[xi.length];
-        double[][] fields = new double[4][grid.fieldLength()];
+        RunState[] states = {new RunState(), new RunState()};
+        TvKernel kernel = new PlainTvKernel(space, grid, terms, xi, new double[xi.length], states[0]);
         for (double momentum : momenta) {
-            IntStream.range(0, grid.lines()).forEach(line -> kernel.primal(xi, fields[1], x, line));
-            IntStream.range(0, grid.lines()).forEach(line -> kernel.ascend(x, fields[0], fields[1], momentum, line));
+            IntStream.range(0, grid.lines()).forEach(line -> kernel.primal(line, true));
+            IntStream.range(0, grid.lines()).forEach(line -> kernel.ascend(line, momentum));
         }
         Parallel.withThreads(threads, () -> {
-            new Wavefront(grid, kernel, xi, x, fields[2], fields[3], momenta).run(momenta.length);
+            new Wavefront(grid, new PlainTvKernel(space, grid, terms, xi, new double[xi.length], states[1]), momenta)
+                    .run(momenta.length);
             return null;
         });
-        assertArrayEquals(fields[0], fields[2]);
+        assertArrayEquals(states[0].save().get("field"), states[1].save().get("field"));
+    }
+
+    @Test
+    void singlePrecisionTakesAnyUnitsAndKeepsItsBoundsExactly() {
+        int[] shape = {9, 21};
+        Space space = Space.of(shape);
+        double[] xi = new Random(1).doubles(space.size(), -6, 6).toArray();
+        for (double unit : new double[] {1e-60, 0.3, 1e60}) {
+            TvTerms terms = TvTerms.of(unit, 0.1 * unit, new Bounds(-0.7 * unit, 1.1 * unit), space, new TvGrid(shape));
+            double[][] x = new double[2][xi.length];
+            for (int twin = 0; twin < 2; twin++) {
+                new ImageTv(space, new TvGrid(shape), terms, 0.01, 100, twin == 0)
+                        .conjugateGradient(xi, x[twin], new RunState());
+            }
+            assertArrayEquals(x[0], x[1], 1e-5 * unit);
+            assertEquals(-0.7 * unit, Arrays.stream(x[0]).min().orElseThrow());
+            assertEquals(1.1 * unit, Arrays.stream(x[0]).max().orElseThrow());
+        }
     }
 
     @Test
@@ -91,7 +112,12 @@ class TwinsTest {
         ImageTv tv = null;
         for (int i = 0; i < x.length; i++) {
             tv = new ImageTv(
-                    space, new TvGrid(shape), new TvTerms(1, 0, new Bounds(-9, 9)), tolerances[i], 1_000_000, false);
+                    space,
+                    new TvGrid(shape),
+                    TvTerms.of(1, 0, new Bounds(-9, 9), space, new TvGrid(shape)),
+                    tolerances[i],
+                    1_000_000,
+                    false);
             tv.conjugateGradient(xi, x[i], new RunState());
         }
         double[] errors = new double[2];
