@@ -52,6 +52,11 @@ public final class RunState {
         return lookUp(singleScratch, name, length, float[]::new);
     }
 
+    /** Removes a restored array and returns it, for a plugin that now keeps it in another form. */
+    public Optional<double[]> take(String name) {
+        return Optional.ofNullable(saved.remove(name));
+    }
+
     /** Returns the number of this name, or the initial value if none was set. A {@link Slot} says both just once. */
     public double get(String name, double initial) {
         double[] cell = saved.get(name);

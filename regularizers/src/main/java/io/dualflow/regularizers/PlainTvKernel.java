@@ -24,7 +24,9 @@ final class PlainTvKernel implements TvKernel {
         this.terms = terms;
         this.xi = xi;
         this.x = x;
-        field = state.array("field", grid.fieldLength());
+        field = state.array(FIELD, grid.fieldLength());
+        state.take(PADDED_FIELD)
+                .ifPresent(saved -> System.arraycopy(grid.padded().carry(saved, grid), 0, field, 0, field.length));
         ahead = state.scratch("ahead", field.length);
         along = grid.component(0);
         across = grid.component(1);

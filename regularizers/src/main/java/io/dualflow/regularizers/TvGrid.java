@@ -10,11 +10,34 @@ import io.dualflow.core.Heap;
  */
 record TvGrid(int slices, int rows, int columns) {
 
+    static final int PADDING = 16;
+
     TvGrid(int[] axes) {
         this(
                 axes.length == 3 ? axes[0] : 1,
                 axes.length < 2 ? 1 : axes[axes.length - 2],
                 axes.length == 0 ? 1 : axes[axes.length - 1]);
+    }
+
+    /** Returns the grid with lines of whole vectors. That is 16 on every processor, since the field is saved. */
+    TvGrid padded() {
+        return new TvGrid(slices, rows, (columns + PADDING - 1) & -PADDING);
+    }
+
+    /** Returns a field of this grid as one of another, which differs only in its padding. */
+    double[] carry(double[] field, TvGrid other) {
+        double[] carried = new double[other.fieldLength()];
+        for (int axis = 0; axis < dimensions(); axis++) {
+            for (int line = 0; line < lines(); line++) {
+                System.arraycopy(
+                        field,
+                        component(axis) + line * columns,
+                        carried,
+                        other.component(axis) + line * other.columns,
+                        Math.min(columns, other.columns));
+            }
+        }
+        return carried;
     }
 
     boolean isVolume() {

@@ -3,6 +3,11 @@ package io.dualflow.regularizers;
 /** The passes of one call of {@link ImageTv}, each over one line of its {@link TvGrid}. */
 sealed interface TvKernel permits PlainTvKernel, VectorTvKernel {
 
+    /** Each twin saves its field in a form of its own, and takes the other's over, so that a run can be resumed with either. */
+    String FIELD = "field";
+
+    String PADDED_FIELD = "single-field";
+
     /** Takes the line's {@code ξ} in, and sets the extrapolated field to the field. */
     void begin(int line);
 

@@ -2,6 +2,7 @@ package io.dualflow.regularizers;
 
 import io.dualflow.core.RunState;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -11,11 +12,9 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorTvKernel implements TvKernel {
 
-    /** The same on every processor, since the field is saved. */
-    private static final int PADDING = 16;
-
-    private static final VectorSpecies<Float> SPECIES =
-            FloatVector.SPECIES_PREFERRED.length() > PADDING ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED.length() > TvGrid.PADDING
+            ? FloatVector.SPECIES_512
+            : FloatVector.SPECIES_PREFERRED;
 
     /** Adding this and taking it away drops what would decay into denormal numbers, which are slow. */
     private static final float FLUSH = 0x1p-20f;
@@ -42,11 +41,14 @@ final class VectorTvKernel implements TvKernel {
 
     private VectorTvKernel(TvGrid unpadded, TvTerms terms, double[] given, double[] found, RunState state) {
         width = unpadded.columns();
-        grid = new TvGrid(unpadded.slices(), unpadded.rows(), (width + PADDING - 1) & -PADDING);
+        grid = unpadded.padded();
         this.terms = terms;
         this.given = given;
         this.found = found;
-        field = state.singles("single-field", grid.fieldLength());
+        field = state.singles(PADDED_FIELD, grid.fieldLength());
+        state.take(FIELD)
+                .map(saved -> unpadded.carry(saved, grid))
+                .ifPresent(saved -> IntStream.range(0, field.length).forEach(i -> field[i] = (float) saved[i]));
         ahead = state.singleScratch("ahead", field.length);
         xi = state.singleScratch("xi", grid.lines() * grid.columns());
         x = state.singleScratch("x", xi.length + 1);

@@ -130,4 +130,22 @@ class TwinsTest {
         }
         assertTrue(errors[1] < errors[0] / 100, Arrays.toString(errors));
     }
+
+    @Test
+    void eachTwinGoesOnFromWhatTheOtherSaved() {
+        int[] shape = {4, 5, 19};
+        Space space = Space.of(shape);
+        TvTerms terms = TvTerms.of(1, 0, new Bounds(-1, 2), space, new TvGrid(shape));
+        double[] xi = new Random(1).doubles(space.size(), -6, 6).toArray();
+        double[][] x = new double[2][xi.length];
+        for (int run = 0; run < 2; run++) {
+            RunState state = new RunState();
+            for (int call = 0; call < 4; call++) {
+                new ImageTv(space, new TvGrid(shape), terms, 0, 2, run * call % 2 == 1)
+                        .conjugateGradient(xi, x[run], state);
+                state = RunState.restore(state.save());
+            }
+        }
+        assertArrayEquals(x[0], x[1], 5e-6);
+    }
 }
