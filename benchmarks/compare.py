@@ -18,6 +18,7 @@ from scipy.sparse import linalg
 
 import baseline
 import microscope
+import scanner
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILT = ROOT / "benchmarks/target/launcher"
@@ -70,7 +71,7 @@ def solve(data: Optional[Path]) -> None:
     solver = baseline.ChambollePock(matrix, 256)
     exact = matrix @ truth
     unit = np.load(data / "paper/ct_noise.npy").ravel() if data else np.random.default_rng(1).standard_normal(exact.size)
-    for relative, alpha, error in (1e-2, 2, 0.06524), (1e-3, 0.3, 0.007353):
+    for relative, alpha, error, target in (1e-2, 2, 0.06524, 8), (1e-3, 0.3, 0.007353, 12):
         noise = relative * np.linalg.norm(exact)
         noisy = exact + noise * unit / np.linalg.norm(unit)
         np.save("y.npy", noisy.reshape(45, 367))
@@ -83,7 +84,7 @@ def solve(data: Optional[Path]) -> None:
                    probe("warm", "y.npy", noise), dualflow("solve", "p.toml")) for _ in range(5)]
         theirs, whole = (statistics.median(taken[side] for taken in rounds) for side in (0, 2))
         ours = {key: statistics.median(taken[1][key] for taken in rounds) for key in rounds[0][1]}
-        show(f"noise {relative:g}, warm: Chambolle-Pock over ours", theirs / ours["solve"], ">= 5",
+        show(f"noise {relative:g}, warm: Chambolle-Pock over ours", theirs / ours["solve"], f">= {target}",
              f"{theirs:.2f} s in {count} iterations; {ours['solve']:.3f} s + {ours['setup']:.3f} s set-up, "
              f"{ours['evaluations']} evaluations, error {ours['error']:.4g}")
     show("noise 0.001: its loop over our whole process", theirs / whole, ">= 1.5", f"{whole:.2f} s, {result()['evaluations']} evaluations")
@@ -99,14 +100,19 @@ def kernels() -> None:
     matrix = baseline.projector(256, PAPER_ANGLES, 367)
     transpose, x = matrix.T.tocsr(), np.ones(256 * 256)
     theirs = 1e3 * seconds(lambda: transpose @ (matrix @ x), 200)
-    show("A then its adjoint, 256, 45 views: SciPy CSR over ours", theirs / ours["parallel-256"], ">= 2.5",
+    show("A then its adjoint, 256, 45 views: SciPy CSR over ours", theirs / ours["parallel-256"], ">= 5",
          f"{theirs:.2f} ms; {ours['parallel-256']:.2f} ms")
+    parallel, fan = np.median(probe("evaluations"), axis=0)
+    show("a fan's evaluation over a parallel beam's", fan / parallel, "<= 2", f"{1e3 * fan:.2f} ms; {1e3 * parallel:.2f} ms")
+    flat, small, large = (1e6 * ours[name] / 45 / voxels for name, voxels in (("parallel-256", 256**2), ("cone-128", 128**3), ("cone-256", 256**3)))
+    show("a voxel and view: the cone at 256 over the parallel beam", large / flat, "<= 3", f"{large:.2f} ns; {flat:.2f} ns")
+    show("a voxel and view: the cone at 256 over 128", large / small, "<= 1.5", f"{small:.2f} ns")
     for size, repeats in (801, 3000), (4000, 200):
         dense, x = np.random.default_rng(1).random((size, size)), np.ones(size)
         theirs, own, ejml = 1e3 * seconds(lambda: dense.T @ (dense @ x), repeats), ours[f"dense-{size}"], ours[f"ejml-{size}"]
         show(f"dense {size}: NumPy over ours", theirs / own, ">= 0.8", f"{theirs:.3f} ms; {own:.3f} ms")
         show(f"dense {size}: EJML over ours", ejml / own, "> 1", f"{ejml:.3f} ms")
-    plain = jmh("-p", "kernel=parallel-256,dense-801,tv-256,entropy-801", "-jvmArgsAppend", "-Ddualflow.kernels=scalar")
+    plain = jmh("-p", "kernel=parallel-256,cone-128,dense-801,tv-256,entropy-801", "-jvmArgsAppend", "-Ddualflow.kernels=scalar")
     for name, slow in plain.items():
         show(f"{name}: plain over vector", slow / ours[name], "", f"{slow:.3g} ms; {ours[name]:.3g} ms")
     print(f"fan-256 {ours['fan-256']:.2f} ms; convolution-256 {ours['convolution-256']:.2f} ms")
@@ -161,13 +167,28 @@ def last_release() -> Path:
 
 def scans() -> None:
     release = last_release()
-    for name, shape, target in ("a slice of 512, 360 views", (512, 360, 1), 2.5), ("32 slices of 256, 180 views", (256, 180, 32), 1.5):
+    for name, shape, target in ("a slice of 512, 360 views", (512, 360, 1), 2.5), ("32 slices of 256, 180 views", (256, 180, 32), 1):
         command = counts(*shape)
         theirs = seconds(lambda: run(release, *command, "--out", "out", "--force"))
         ours = dualflow(*command)
         show(f"{name}: ours over the last release", ours / theirs, f"<= {target}", f"{ours:.1f} s, {result()['evaluations']} evaluations; {theirs:.1f} s")
     taken = dualflow(*counts(2048, 180, 1), heap="1g")
     print(f"a slice of 2048, 180 views, in -Xmx1g: {taken:.0f} s, {result()['evaluations']} evaluations")
+
+
+def cone() -> None:
+    """Debian's plastimatch projects and back-projects the same cube, with its files on disk. Its start-up is taken off."""
+    ours = jmh("-p", "kernel=cone-256")["cone-256"] / 1e3
+    forward, backward = scanner.plastimatch_seconds(256, 45)
+    show("256 cubed, 45 views: plastimatch's drr and fdk over ours", (forward + backward) / ours, "", f"{forward:.2f} s + {backward:.2f} s; {ours:.2f} s")
+    each = []
+    for side in 128, 256:
+        counts, truth = scanner.record(side, 180)
+        np.save("cone.npy", counts)
+        taken = dualflow("ct", "cone.npy", "--cone", *scanner.flags(side), heap="2g")
+        each.append(taken / side**3)
+        print(f"{side} cubed, 180 views, in -Xmx2g: {taken:.0f} s, error {distance(np.load('out/solution.npy'), truth):.3f}, {result().get('items', 'whole')}")
+    show("the whole process for each voxel and view: 256 over 128", each[1] / each[0], "<= 1.5", "")
 
 
 def stack(specimen: str, shape: tuple, photons: float) -> tuple:
@@ -335,7 +356,7 @@ def main() -> None:
     parser.add_argument("--data", type=lambda text: Path(text).resolve(), help="the reference data, for its noise")
     parser.add_argument("sections", nargs="*", help="all by default")
     arguments = parser.parse_args()
-    sections = {"solve": lambda: solve(arguments.data), "kernels": kernels, "size": size, "accuracy": accuracy, "scans": scans,
+    sections = {"solve": lambda: solve(arguments.data), "kernels": kernels, "size": size, "accuracy": accuracy, "scans": scans, "cone": cone,
                 "specimens": specimens, "stacks": stacks, "tiles": tiles, "bead": lambda: bead(arguments.data),
                 "batch": batch, "decays": map_of_decays, "matrix": lambda: least_squares(arguments.data),
                 "checkpoints": checkpoints, "spark": spark, "formats": formats}

@@ -15,5 +15,6 @@ module io.dualflow.operators {
             io.dualflow.operators.matrix.FredholmProvider,
             io.dualflow.operators.tomography.ParallelBeamProvider,
             io.dualflow.operators.tomography.FanBeamProvider,
+            io.dualflow.operators.tomography.ConeBeamProvider,
             io.dualflow.operators.convolution.ConvolutionProvider;
 }

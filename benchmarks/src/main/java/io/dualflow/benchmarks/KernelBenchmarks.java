@@ -38,6 +38,8 @@ public class KernelBenchmarks {
     @Param({
         "parallel-256",
         "fan-256",
+        "cone-128",
+        "cone-256",
         "convolution-256",
         "dense-801",
         "dense-4000",
@@ -55,11 +57,8 @@ public class KernelBenchmarks {
         int size = Integer.parseInt(kernel.substring(kernel.indexOf('-') + 1));
         work = switch (kernel.substring(0, kernel.indexOf('-'))) {
             case "parallel" -> bothWays(Problems.scan(size, 45));
-            case "fan" ->
-                bothWays(Plugins.load()
-                        .operator(new Choice("fan-beam", Problems.beam(size, 45).values())
-                                .with("source-origin", 1000)
-                                .with("source-detector", 1500)));
+            case "fan" -> bothWays(Problems.fan(size, 45));
+            case "cone" -> bothWays(Problems.cone(size, 45));
             case "convolution" ->
                 bothWays(Plugins.load()
                         .operator(Choice.of("convolution")

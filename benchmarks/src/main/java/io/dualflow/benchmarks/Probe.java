@@ -42,6 +42,7 @@ public final class Probe {
                     case "warm" -> warm(Path.of(rest[0]), Double.parseDouble(rest[1]));
                     case "stack" -> stack(Path.of(rest[0]), Path.of(rest[1]), Double.parseDouble(rest[2]));
                     case "slice" -> slice(Integer.parseInt(rest[0]));
+                    case "evaluations" -> evaluations();
                     case "threads" -> threads(Integer.parseInt(rest[0]));
                     case "heap" -> heap(rest);
                     case "read" -> read(Path.of(rest[0]));
@@ -90,6 +91,16 @@ public final class Probe {
                 (System.nanoTime() - start) / 1e9 / (double) (run.evaluations() - before));
     }
 
+    /** Returns the seconds for one evaluation of a parallel beam and of a fan. They take turns, and the first turns warm up. */
+    private static List<double[]> evaluations() {
+        List<Operator> beams = List.of(Problems.scan(256, 45), Problems.fan(256, 45));
+        return Stream.generate(
+                        () -> beams.stream().mapToDouble(Probe::evaluation).toArray())
+                .limit(20)
+                .toList()
+                .subList(8, 20);
+    }
+
     /** Returns the seconds for one evaluation, after warming up on a small scan. */
     private static double slice(int size) {
         return IntStream.of(256, 256, 256, size).mapToDouble(Probe::evaluation).toArray()[3];
@@ -107,7 +118,10 @@ public final class Probe {
 
     /** Returns the seconds for one evaluation of a whole default solve with 180 views. */
     private static double evaluation(int size) {
-        Operator scan = Problems.scan(size, 180);
+        return evaluation(Problems.scan(size, 180));
+    }
+
+    private static double evaluation(Operator scan) {
         Result result = Pipeline.builder(scan).build().solve(Problems.phantom(scan, 0.01));
         return result.solveSeconds()
                 / (double) (result.evaluations() - result.history().get(0).evaluations());

@@ -25,6 +25,26 @@ final class Problems {
         return Plugins.load().operator(beam(size, views));
     }
 
+    static Operator fan(int size, int views) {
+        return Plugins.load()
+                .operator(new Choice("fan-beam", beam(size, views).values())
+                        .with("source-origin", 1000)
+                        .with("source-detector", 1500)
+                        .with("pitch", 1.5));
+    }
+
+    /** A cube, with the source four sides away: a half-angle of 7 degrees. */
+    static Operator cone(int size, int views) {
+        return Plugins.load()
+                .operator(Choice.of("cone-beam")
+                        .with("bins", size)
+                        .with("angles", "1..<361")
+                        .with("views", views)
+                        .with("source-origin", 4 * size)
+                        .with("source-detector", 6 * size)
+                        .with("pitch", 1.5));
+    }
+
     static Data phantom(Operator operator, double relativeNoise) {
         return simulated(operator, "shepp-logan", relativeNoise);
     }

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * The preconditioner of a projector: each view's zero-padded spectrum, times the root of {@code min(f/knee, 1)}.
+ * The preconditioner of a projector: each detector row's zero-padded spectrum, times the root of {@code min(f/knee, 1)}.
  *
  * <p>At low frequencies all views overlap, and {@code A A*} goes as {@code 1/f}, which the ramp undoes. Above
  * {@code views/(π · width)} neighboring views no longer overlap, {@code A A*} is flat, and so is the filter.
@@ -24,11 +24,13 @@ final class DetectorFilter implements Operator {
     private final DoubleFFT_1D fft;
     private final ThreadLocal<double[]> lines;
 
-    DetectorFilter(Geometry geometry) {
+    DetectorFilter(Geometry geometry, Space domain, int length) {
         bins = geometry.bins();
-        length = paddedLength(bins);
-        domain = Space.of(geometry.views(), bins);
-        range = Space.of(geometry.views(), length);
+        this.length = length;
+        this.domain = domain;
+        int[] shape = domain.shape();
+        shape[shape.length - 1] = length;
+        range = Space.of(shape);
         fft = new DoubleFFT_1D(length);
         lines = ThreadLocal.withInitial(() -> new double[length]);
         double width = Math.max(geometry.rows(), geometry.columns());
@@ -47,6 +49,14 @@ final class DetectorFilter implements Operator {
     /** The padding only has to keep the two ends of the detector apart. */
     static int paddedLength(int bins) {
         return Integer.highestOneBit(bins + bins / 4 + 1) * 2;
+    }
+
+    /** A run holds ten arrays of spectra, so a volume's are padded less: to 4, 5 or 6 times a power of two. */
+    static int tightLength(int bins) {
+        int least = bins + bins / 4;
+        int unit = Math.max(2, Integer.highestOneBit(least) / 4);
+        int count = (least + unit - 1) / unit;
+        return (count == 7 ? 8 : count) * unit;
     }
 
     @Override
@@ -82,12 +92,12 @@ final class DetectorFilter implements Operator {
             for (int view = from; view < to; view++) {
                 System.arraycopy(spectra, view * length, line, 0, length);
                 for (int i = 0; i < length; i++) {
-                    line[i] *= gains[i];
+                    line[i] *= gains[i] * length / 2;
                 }
-                // The unscaled inverse is the transpose, except that it halves the two real coefficients.
+                // Times half the length, the inverse is the transpose, except that it halves the two real coefficients.
                 line[0] *= 2;
                 line[1] *= 2;
-                fft.realInverse(line, false);
+                fft.realInverse(line, true);
                 System.arraycopy(line, 0, sinogram, view * bins, bins);
             }
         });

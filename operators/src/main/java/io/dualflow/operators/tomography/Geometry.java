@@ -10,9 +10,10 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * What parallel and fan beams share: the image, the angles and the detector.
+ * What all beams share: the image, the angles and the detector.
  *
  * @param rows the image's rows, with the margin
  * @param columns the image's columns, with the margin
@@ -35,7 +36,8 @@ record Geometry(
         double pixel,
         Optional<Support> support) {
     private static final Parameter<Sequence> ANGLES = Parameter.sequence(
-            "angles", "In degrees. \"0..180\" spreads them evenly with both ends, \"0..<180\" without the last.");
+            "angles",
+            "In degrees. \"0..180\" spreads them evenly with both ends, \"0:180\" or \"0..<180\" without the last.");
     private static final Parameter<int[]> SIZE = Parameter.shape("size", "The image: N, or [rows, columns].")
             .where("(at most two)", size -> size.length <= 2)
             .optional("as the support, or as wide as the detector");
@@ -56,8 +58,13 @@ record Geometry(
             .where("from 0 to 100000", value -> value >= 0 && value <= 100_000)
             .withDefault(0);
 
+    private static final Parameter<Integer> BIN = Parameter.count(
+                    "bin",
+                    "Each sample is the mean of so many pixels a side. The pitch and places on the detector still speak of those pixels.")
+            .withDefault(1);
+
     static final List<Parameter<?>> PARAMETERS =
-            List.of(SIZE, ANGLES, VIEWS, BINS, CENTER, PITCH, PIXEL, MARGIN, Support.SUPPORT, Support.RADIUS);
+            List.of(SIZE, ANGLES, VIEWS, BINS, CENTER, PITCH, BIN, PIXEL, MARGIN, Support.SUPPORT, Support.RADIUS);
 
     /** Reads the geometry, for a beam that enlarges what is at the axis by this factor. */
     static Geometry of(Arguments arguments, Optional<int[]> dataShape, double magnification) {
@@ -73,7 +80,7 @@ record Geometry(
                             ? ", so it looks transposed: set transpose = true under [data]."
                             : "."));
         }
-        double pitch = arguments.get(PITCH) / magnification;
+        double pitch = arguments.get(PITCH) * arguments.get(BIN) / magnification;
         double pixel = arguments.getOrDerive(PIXEL, () -> pitch);
         Optional<Integer> knownBins = arguments.find(BINS).or(() -> dataShape.map(shape -> shape[1]));
         int[] size = arguments.getOrDerive(SIZE, () -> {
@@ -87,10 +94,11 @@ record Geometry(
         int columns = size[size.length - 1];
         int bins = arguments.getOrDerive(
                 BINS, () -> knownBins.orElse((int) Math.ceil(Math.hypot(rows, columns) * pixel / pitch) | 1));
-        double center = arguments.getOrDerive(CENTER, () -> (bins - 1) / 2.0);
+        double center = binned(arguments, CENTER, bins);
         if (Math.abs(center - (bins - 1) / 2.0) > bins / 2.0 + Math.hypot(rows, columns) * pixel / pitch / 2) {
-            throw new InputException("center is " + center + ", so no ray of the " + bins + " bins meets the image."
-                    + " It is counted in bins from the first, and is " + (bins - 1) / 2.0 + " for a centered axis.");
+            throw new InputException("center is " + arguments.find(CENTER).orElse(center) + ", so no ray of the " + bins
+                    + " bins meets the image." + " It is counted in bins from the first, and is "
+                    + (bins * arguments.get(BIN) - 1) / 2.0 + " for a centered axis.");
         }
         int margin = arguments.get(MARGIN);
         Heap.arrayLength("An image of " + rows + " x " + columns, 4, rows + 2L * margin, columns + 2L * margin);
@@ -104,6 +112,12 @@ record Geometry(
                 pitch,
                 pixel,
                 Support.of(arguments, rows, columns, margin));
+    }
+
+    /** Returns a place on the detector, counted in the samples of an axis that has so many. By default it is the middle. */
+    static double binned(Arguments arguments, Parameter<Double> place, int samples) {
+        int bin = arguments.get(BIN);
+        return (arguments.getOrDerive(place, () -> ((double) samples * bin - 1) / 2) - (bin - 1) / 2.0) / bin;
     }
 
     private static double[] angles(Arguments arguments, Optional<Integer> dataViews) {
@@ -123,6 +137,31 @@ record Geometry(
 
     int views() {
         return angles.length;
+    }
+
+    /** Returns whether the object can be in a pixel. */
+    boolean supports(int index) {
+        return support.isEmpty() || support.get().inside()[index];
+    }
+
+    /** Does the same for a place in a row or in a column, which may lie outside the image. */
+    boolean supports(boolean inRow, int line, int place) {
+        return place >= 0
+                && place < (inRow ? columns : rows)
+                && supports(inRow ? line * columns + place : place * columns + line);
+    }
+
+    /** Returns how far from the axis the object can reach, in pixels. */
+    double radius() {
+        return IntStream.range(0, rows * columns)
+                .filter(this::supports)
+                .mapToDouble(i -> {
+                    int row = i / columns;
+                    return Math.hypot(
+                            Math.abs(row - (rows - 1) / 2.0) + 0.5, Math.abs(i % columns - (columns - 1) / 2.0) + 0.5);
+                })
+                .max()
+                .orElseThrow();
     }
 
     /** Returns the share of a half turn that the views cover. */

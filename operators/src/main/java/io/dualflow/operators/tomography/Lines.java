@@ -4,26 +4,37 @@ import io.dualflow.core.kernel.Parallel;
 import java.util.Arrays;
 
 /**
- * A work copy of the image as lines (its rows or its columns), each between runs of zeros, so that no loop over a line
- * needs to test for its ends.
+ * A work copy of the image in single precision, as lines (its rows or its columns), each between runs of zeros, so that no loop
+ * over a line needs to test for its ends. In the adjoint each line has a second one behind it, for what rays leave beyond a pixel.
  */
 final class Lines {
-    /** More than a vector of 8 lanes, rounded down to its start, can overshoot with three taps. */
-    static final int PAD = 16;
+
+    /** More than a vector of 16 lanes, rounded down to its start, can overshoot with three taps. */
+    static final int PAD = 32;
 
     /** Columns are copied in blocks, so that each cache line of the image is used whole. */
     private static final int BLOCK = 16;
 
     final int count;
     final int length;
-    final double[] values;
+    final float[] values;
+
+    /** The distance from a pixel to its place in the second line. */
+    final int beyond;
+
     private final boolean rows;
 
     Lines(Geometry geometry, boolean rows) {
         this.rows = rows;
         count = rows ? geometry.rows() : geometry.columns();
         length = rows ? geometry.columns() : geometry.rows();
-        values = new double[count * (length + 2 * PAD)];
+        beyond = 2 * pairs(count) * (length + 2 * PAD);
+        values = new float[2 * beyond];
+    }
+
+    /** Lines are taken two at a time, so an odd number gets an empty one. */
+    static int pairs(int lines) {
+        return (lines + 1) / 2;
     }
 
     /** Returns the index of a line's first pixel. */
@@ -33,26 +44,19 @@ final class Lines {
 
     void clear(int from, int to) {
         Arrays.fill(values, origin(from) - PAD, origin(to) - PAD, 0);
+        Arrays.fill(values, beyond + origin(from) - PAD, beyond + origin(to) - PAD, 0);
     }
 
-    /** Turns the sums of all that lies beyond each pixel, from the place before the first, into the pixels. */
-    void differentiate(int line) {
-        int origin = origin(line);
-        double before = values[origin - 1];
-        for (int i = origin; i < origin + length; i++) {
-            double beyond = values[i];
-            values[i] = before - beyond;
-            before = beyond;
-        }
-    }
-
-    void load(double[] image) {
+    void load(double[] image, double unit) {
+        double scale = 1 / unit;
+        clear(count, 2 * pairs(count));
         Parallel.forRange(count, length, (from, to) -> {
             for (int line = from; line < to; line++) {
-                Arrays.fill(values, origin(line) - PAD, origin(line), 0);
-                Arrays.fill(values, origin(line) + length, origin(line) + length + PAD, 0);
-                if (rows) {
-                    System.arraycopy(image, line * length, values, origin(line), length);
+                int origin = origin(line);
+                Arrays.fill(values, origin - PAD, origin, 0);
+                Arrays.fill(values, origin + length, origin + length + PAD, 0);
+                for (int i = 0; rows && i < length; i++) {
+                    values[origin + i] = (float) (scale * image[line * length + i]);
                 }
             }
             for (int first = 0; !rows && first < length; first += BLOCK) {
@@ -60,7 +64,7 @@ final class Lines {
                 for (int line = from; line < to; line++) {
                     int origin = origin(line);
                     for (int i = first; i < last; i++) {
-                        values[origin + i] = image[i * count + line];
+                        values[origin + i] = (float) (scale * image[i * count + line]);
                     }
                 }
             }
@@ -68,7 +72,7 @@ final class Lines {
     }
 
     /** Writes the sum of an image held as rows and one held as columns. */
-    static void sum(Lines rows, Lines columns, double[] image) {
+    static void sum(Lines rows, Lines columns, double unit, double[] image) {
         int width = rows.length;
         Parallel.forRange(rows.count, width, (from, to) -> {
             for (int first = 0; first < width; first += BLOCK) {
@@ -77,7 +81,7 @@ final class Lines {
                     int origin = rows.origin(row);
                     for (int column = first; column < last; column++) {
                         image[row * width + column] =
-                                rows.values[origin + column] + columns.values[columns.origin(column) + row];
+                                unit * (rows.values[origin + column] + columns.values[columns.origin(column) + row]);
                     }
                 }
             }

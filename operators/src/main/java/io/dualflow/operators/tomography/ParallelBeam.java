@@ -6,15 +6,20 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
-/** The rays {@code x cos θ + y sin θ = (bin − center) · pitch}, as {@link Sweep}s. It stores no matrix. */
+/** The rays {@code x cos θ + y sin θ = (bin − center) · pitch}, as {@link Sweep}s. It stores no matrix, and computes in single precision. */
 final class ParallelBeam extends Projector {
     /** This many sweeps pass over a line while it is in the cache. */
     private static final int SWEEPS_AT_ONCE = 6;
 
+    /** A band of this many lines stays in the cache while every view passes over it. */
+    private static final int BAND = 16;
+
     private final SweepKernel kernel;
     private final Sweep[] sweeps;
     private final int[] offsets;
-    private final ThreadLocal<double[]> cells;
+    private final ThreadLocal<float[]> cells;
+    private final ThreadLocal<Lines> rows;
+    private final ThreadLocal<Lines> columns;
 
     ParallelBeam(Geometry geometry, boolean vector) {
         super(geometry);
@@ -31,7 +36,9 @@ final class ParallelBeam extends Projector {
             offsets[i + 1] = Math.addExact(offsets[i], sweeps[i].room());
         }
         int total = offsets[sweeps.length];
-        cells = ThreadLocal.withInitial(() -> new double[total]);
+        cells = ThreadLocal.withInitial(() -> new float[total]);
+        rows = ThreadLocal.withInitial(() -> new Lines(geometry, true));
+        columns = ThreadLocal.withInitial(() -> new Lines(geometry, false));
     }
 
     /** One sweep does for a view unless the pixels are wider than the bins; then every n-th ray makes one. */
@@ -54,14 +61,21 @@ final class ParallelBeam extends Projector {
                 rays.add(Ray.of(geometry, cos, sin, (bin - geometry.center()) * geometry.pitch()));
                 samples[i] = view * geometry.bins() + bin;
             }
-            sweeps.add(new Sweep(rays, samples));
+            sweeps.add(new Sweep(
+                    rays, samples, 2 * Lines.pairs(rays.get(0).steep() ? geometry.rows() : geometry.columns())));
         }
         return sweeps;
     }
 
     @Override
-    void project(Lines byRows, Lines byColumns, double[] sinogram) {
-        double[] sums = cells.get();
+    public void apply(double[] x, double[] sinogram) {
+        double[] seen = supported(x);
+        double unit = SinglePrecision.unit(seen);
+        Lines byRows = rows.get();
+        Lines byColumns = columns.get();
+        byRows.load(seen, unit);
+        byColumns.load(seen, unit);
+        float[] sums = cells.get();
         Arrays.fill(sinogram, 0);
         Parallel.forRange(sweeps.length, domain().size(), (from, to) -> {
             for (int first = from; first < to; first += SWEEPS_AT_ONCE) {
@@ -70,14 +84,14 @@ final class ParallelBeam extends Projector {
                 gather(first, last, true, byRows, sums);
                 gather(first, last, false, byColumns, sums);
                 for (int i = first; i < last; i++) {
-                    sweeps[i].toSinogram(sums, offsets[i], sinogram);
+                    sweeps[i].toSinogram(sums, offsets[i], unit, sinogram);
                 }
             }
         });
     }
 
-    private void gather(int first, int last, boolean steep, Lines lines, double[] sums) {
-        for (int line = 0; line < lines.count; line++) {
+    private void gather(int first, int last, boolean steep, Lines lines, float[] sums) {
+        for (int line = 0; line < lines.count; line += 2) {
             for (int i = first; i < last; i++) {
                 if (sweeps[i].steep == steep) {
                     sweeps[i].gather(kernel, lines, line, sums, offsets[i]);
@@ -87,25 +101,34 @@ final class ParallelBeam extends Projector {
     }
 
     @Override
-    double[] prepare(double[] sinogram) {
-        double[] values = cells.get();
+    public void adjoint(double[] sinogram, double[] x) {
+        double unit = SinglePrecision.unit(sinogram);
+        float[] values = cells.get();
         Parallel.forRange(sweeps.length, geometry.bins(), (from, to) -> {
             for (int i = from; i < to; i++) {
-                sweeps[i].fromSinogram(sinogram, values, offsets[i]);
+                sweeps[i].fromSinogram(sinogram, unit * geometry.pixel(), values, offsets[i]);
             }
         });
-        return values;
+        scatter(values, true, rows.get());
+        scatter(values, false, columns.get());
+        Lines.sum(rows.get(), columns.get(), unit * geometry.pixel(), x);
+        geometry.support().ifPresent(support -> support.cut(x, x));
     }
 
-    @Override
-    void smear(double[] prepared, boolean steep, Lines lines, int from, int to) {
-        for (int i = 0; i < sweeps.length; i++) {
-            for (int line = from; sweeps[i].steep == steep && line < to; line++) {
-                sweeps[i].scatter(kernel, lines, line, prepared, offsets[i]);
+    private void scatter(float[] values, boolean steep, Lines lines) {
+        Parallel.forRange(Lines.pairs(lines.count), (long) lines.length * geometry.views(), (from, to) -> {
+            for (int first = 2 * from; first < 2 * to; first += BAND) {
+                int last = Math.min(2 * to, first + BAND);
+                lines.clear(first, last);
+                for (int i = 0; i < sweeps.length; i++) {
+                    for (int line = first; sweeps[i].steep == steep && line < last; line += 2) {
+                        sweeps[i].scatter(kernel, lines, line, values, offsets[i]);
+                    }
+                }
+                for (int line = first; line < last; line++) {
+                    kernel.settle(lines.values, lines.origin(line), lines.beyond, lines.length);
+                }
             }
-        }
-        for (int line = from; line < to; line++) {
-            lines.differentiate(line);
-        }
+        });
     }
 }

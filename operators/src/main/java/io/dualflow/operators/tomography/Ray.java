@@ -12,7 +12,7 @@ package io.dualflow.operators.tomography;
  */
 record Ray(boolean steep, double start, double slope, double length) {
     /** A ray along an axis is given this width, so that on the edge between two pixels it counts half in each. */
-    private static final double LEAST_WIDTH = 0x1p-26;
+    static final double LEAST_WIDTH = 0x1p-20;
 
     /** Returns the ray {@code x cos + y sin = offset}. */
     static Ray of(Geometry geometry, double cos, double sin, double offset) {
@@ -23,6 +23,23 @@ record Ray(boolean steep, double start, double slope, double length) {
                 ? geometry.columns() / 2.0 + u / cos - slope * (geometry.rows() - 1) / 2
                 : geometry.rows() / 2.0 - u / sin - slope * (geometry.columns() - 1) / 2;
         return new Ray(steep, middle - width(slope) / 2, slope, geometry.pixel() / Math.abs(steep ? cos : sin));
+    }
+
+    /** Returns the ray from a point source to a bin, in the view with this cosine and sine. */
+    static Ray from(double sourceOrigin, Geometry geometry, double cos, double sin, int bin) {
+        // The ray passes the axis at u along the detector, turned from the central ray by atan(u/distance).
+        double u = (bin - geometry.center()) * geometry.pitch();
+        double distance = Math.sqrt(sourceOrigin * sourceOrigin + u * u);
+        return of(
+                geometry,
+                (sourceOrigin * cos + u * sin) / distance,
+                (sourceOrigin * sin - u * cos) / distance,
+                u * sourceOrigin / distance);
+    }
+
+    /** Returns where the ray crosses the middle of a line. */
+    double middle(double line) {
+        return start + width() / 2 + slope * line;
     }
 
     double width() {

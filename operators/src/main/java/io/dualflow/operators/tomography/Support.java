@@ -65,10 +65,23 @@ record Support(boolean[] inside) {
         return IntStream.range(0, rows * columns).filter(i -> values[i * channels] > 0);
     }
 
-    /** Writes an image with 0 outside, and returns that. It may be the same array. */
+    /** Returns it without the margin. */
+    Support within(Geometry geometry) {
+        int margin = geometry.margin();
+        int columns = geometry.columns() - 2 * margin;
+        boolean[] shown = new boolean[(geometry.rows() - 2 * margin) * columns];
+        for (int row = 0; row < shown.length / columns; row++) {
+            System.arraycopy(inside, (row + margin) * geometry.columns() + margin, shown, row * columns, columns);
+        }
+        return new Support(shown);
+    }
+
+    /** Writes an image, or each slice of a volume, with 0 outside, and returns that. It may be the same array. */
     double[] cut(double[] image, double[] output) {
-        for (int i = 0; i < inside.length; i++) {
-            output[i] = inside[i] ? image[i] : 0;
+        for (int start = 0; start < image.length; start += inside.length) {
+            for (int i = 0; i < inside.length; i++) {
+                output[start + i] = inside[i] ? image[start + i] : 0;
+            }
         }
         return output;
     }

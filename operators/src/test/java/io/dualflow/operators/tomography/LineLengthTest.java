@@ -1,10 +1,12 @@
 package io.dualflow.operators.tomography;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -39,6 +41,8 @@ class LineLengthTest {
         double[] sinogram = new double[12];
         new ParallelBeam(geometry, true).apply(new double[] {1, 2, 4, 8}, sinogram);
         assertArrayEquals(new double[] {2.5, 7.5, 5, 6, 7.5, 1.5, 5, 7.5, 2.5, 1.5, 7.5, 6}, sinogram, 1e-12);
+        new FanBeam(geometry, 5).apply(new double[] {1, 2, 4, 8}, sinogram);
+        IntStream.of(1, 4, 7, 10).forEach(central -> assertEquals(7.5, sinogram[central], 1e-12));
     }
 
     private static Geometry geometry(Random random) {
@@ -87,8 +91,11 @@ class LineLengthTest {
         // The adjoint goes first, to show that it leaves nothing behind in the shared work arrays.
         projector.adjoint(y, image);
         projector.apply(x, sinogram);
-        assertArrayEquals(forward, sinogram, 1e-8);
-        assertArrayEquals(backward, image, 1e-8);
+        // In single precision a place is good to 1e-7 pixels, and a ray at 0.01 degrees moves by only 2e-4 on each
+        // line.
+        double tolerance = projector instanceof FanBeam ? 1e-8 : 2e-4;
+        assertArrayEquals(forward, sinogram, tolerance);
+        assertArrayEquals(backward, image, tolerance);
     }
 
     private static double clipped(double[] ray, double left, double bottom, double side) {
