@@ -25,6 +25,7 @@ module io.dualflow.formats {
             io.dualflow.formats.image.TiffReader,
             io.dualflow.formats.image.PhotoReader,
             io.dualflow.formats.image.FolderReader,
+            io.dualflow.formats.image.NikonReader,
             io.dualflow.formats.fits.FitsReader,
             io.dualflow.formats.hdf5.Hdf5Reader,
             io.dualflow.formats.text.MatrixMarketReader,

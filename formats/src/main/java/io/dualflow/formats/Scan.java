@@ -4,6 +4,7 @@ import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import java.io.Closeable;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A tomographic scan, read a slice at a time. Thread-safe; a failed read throws {@code InputException}. */
@@ -39,6 +40,14 @@ public interface Scan extends Closeable {
     /** Returns the axes {@code [view, slice, bin]} with the detector's pixel size, or none if the file lacks that. */
     default List<Axis> axes() {
         return List.of();
+    }
+
+    /**
+     * Returns what the file knows of its scanner, by the names of {@code ct}'s keys: {@code source-origin}, {@code source-detector},
+     * {@code pitch}, {@code center}, {@code middle-row}, {@code roll} and {@code open-beam}. A middle row marks a cone.
+     */
+    default Map<String, Double> geometry() {
+        return Map.of();
     }
 
     @Override

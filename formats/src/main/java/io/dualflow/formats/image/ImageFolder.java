@@ -95,7 +95,7 @@ final class ImageFolder {
         return String.valueOf(file.getFileName());
     }
 
-    private static Picture stack(List<Path> files) {
+    static Picture stack(List<Path> files) {
         Picture first = using(files.get(0), picture -> picture);
         return first.stacked(
                 Extent.unnamed(files.size()),

@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 
 /** Knows where Data Exchange, NeXus, MATLAB users and folders of images keep the parts of a scan. */
 public final class ScanParts {
+    /** The names of the numbers that a reader knows of the scanner begin so. */
+    public static final String GEOMETRY = "geometry/";
+
     private static final String EXCHANGE = "/exchange/data";
     private static final String ROTATION = "rotation_angle";
 
@@ -70,6 +73,13 @@ public final class ScanParts {
 
     Optional<ArrayInfo> darks() {
         return data.name().isEmpty() ? contents.find("darks") : sibling(leaf(data.name()) + "_dark");
+    }
+
+    List<ArrayInfo> geometry() {
+        return contents.all().stream()
+                .filter(info ->
+                        data.name().isEmpty() && info.name().startsWith(GEOMETRY) && Layout.count(info.shape()) == 1)
+                .toList();
     }
 
     /** Returns the NeXus array that tells projections, flats and darks apart. */

@@ -13,7 +13,9 @@ import io.dualflow.formats.array.Layout;
 import io.dualflow.formats.array.OpenFile;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** A scan whose slices are read from an open file when they are asked for. */
 public final class StoredScan implements Scan {
@@ -114,6 +116,13 @@ public final class StoredScan implements Scan {
         return find(parts::angles)
                 .filter(info -> AngleUnits.degrees(parts.units(info)).orElse(1) != 1)
                 .isPresent();
+    }
+
+    @Override
+    public Map<String, Double> geometry() {
+        return parts.geometry().stream()
+                .collect(Collectors.toMap(
+                        info -> info.name().substring(ScanParts.GEOMETRY.length()), info -> values(info)[0]));
     }
 
     @Override
