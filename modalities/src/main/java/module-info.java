@@ -3,6 +3,7 @@ module io.dualflow.modalities {
     requires io.dualflow.core;
     requires JTransforms;
     requires commons.math3;
+    requires org.slf4j;
 
     provides io.dualflow.core.plugin.ModalityProvider with
             io.dualflow.modalities.ct.CtProvider,

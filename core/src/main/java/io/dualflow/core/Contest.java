@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
  * @param winner empty if there was nothing to choose
  * @param best the winner's rehearsal, if it had one
  * @param evaluations what all rehearsals took
+ * @param interrupted the run with the best state so far, if the thread was interrupted
  * @param scores of each candidate that was tried, by its name
  */
 record Contest(
@@ -27,7 +28,9 @@ record Contest(
         Optional<Entry> best,
         long evaluations,
         Map<String, List<Result.Score>> scores,
+        Optional<Run> interrupted,
         Findings findings) {
+
     /** A rival that needs so many times the leader's steps for the same score is dropped, once the leader's first steps are past. */
     private static final int SLOWER = 3;
 
@@ -63,7 +66,8 @@ record Contest(
 
     static Contest hold(Settings settings, Limits limits, Excerpt sample) {
         List<Choice> candidates = settings.candidates();
-        Contest contest = new Contest(candidates.stream().findFirst(), Optional.empty(), 0, Map.of(), Findings.NONE);
+        Contest contest = new Contest(
+                candidates.stream().findFirst(), Optional.empty(), 0, Map.of(), Optional.empty(), Findings.NONE);
         if (candidates.size() < 2 || !sample.data().hasHeldOut()) {
             return contest;
         }
@@ -116,6 +120,7 @@ record Contest(
                 Optional.of(better),
                 evaluations + entry.run().evaluations(),
                 all,
+                interrupted,
                 findings);
     }
 
@@ -126,7 +131,10 @@ record Contest(
                 : findings.withWarning("The regularizer was chosen from only " + Math.max(1, scores.size()) + " of "
                         + candidates + " candidates, since " + name(candidate) + " ended as "
                         + run.finish().outcome() + ". For a full choice, solve afresh, with any max-seconds raised.");
-        return new Contest(winner, best, evaluations + run.evaluations(), scores, told);
+        Optional<Run> furthest = Optional.of(best.map(Entry::run).orElse(run))
+                .filter(any -> Thread.currentThread().isInterrupted());
+        furthest.ifPresent(Run::cancel);
+        return new Contest(winner, best, evaluations + run.evaluations(), scores, furthest, told);
     }
 
     private Contest summedUp() {
@@ -135,7 +143,7 @@ record Contest(
         Findings told = best.map(
                         entry -> findings.withDetail("candidates", table).withDetail("chosen", name(entry.choice())))
                 .orElse(findings);
-        return new Contest(winner, best, evaluations, scores, told);
+        return new Contest(winner, best, evaluations, scores, interrupted, told);
     }
 
     private static double least(List<Result.Score> scores) {

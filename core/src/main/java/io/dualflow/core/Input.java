@@ -20,6 +20,7 @@ public interface Input {
         /**
          * {@code [view, slice, bin]}, with the parts {@code flats} and {@code darks}, as {@code [frame, slice, bin]}, and
          * {@code angles}, if the file has them. Angles that were converted from other units have the label {@code degrees}.
+         * What it knows of the scanner comes as parts of one number, such as {@code source-origin}.
          */
         SCAN
     }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What is done to the data of every modality: the user's mask, weights and noise level, the corrections, the truth. */
@@ -148,12 +149,13 @@ final class Preparation {
         return data.withWeights(all);
     }
 
-    /** An array for the last axis alone is repeated. */
+    /** An array for the last axes alone is repeated. */
     private static double[] fitted(NumericArray array, Parameter<?> key, int[] shape) {
-        if (!Space.of(shape).holds(array.shape())
-                && !Space.of(shape[shape.length - 1]).holds(array.shape())) {
+        if (IntStream.range(0, shape.length)
+                .noneMatch(axis ->
+                        Space.of(Arrays.copyOfRange(shape, axis, shape.length)).holds(array.shape()))) {
             throw new InputException(key.name() + " is " + NumericArray.describe(array.shape()) + ", but the data are "
-                    + NumericArray.describe(shape) + ". Give it their shape, or the length of their last axis.");
+                    + NumericArray.describe(shape) + ". Give it their shape, or that of their last axes.");
         }
         return array.toDense().values();
     }

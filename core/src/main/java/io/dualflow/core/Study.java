@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
  * once. The reference item settles the flow and β for all, so that a volume has no seams.
  *
  * <pre>{@code
- * Study study = Study.of(Choice.of("ct").with("angles", "0..<180"), Input.of(counts));
+ * Study study = Study.of(Choice.of("ct").with("angles", "0:180"), Input.of(counts));
  * DenseArray image = study.solve(0).solution();
  * }</pre>
  */
@@ -121,6 +121,7 @@ public final class Study {
                         first.with(settings.copy()
                                 .makeOperator(part.operatorValues(), part.data().shape())),
                         part.data())));
+        long start = System.nanoTime();
         Run run = timing.map(Timing::regularizer)
                 .map(first::with)
                 .orElse(first)
@@ -130,8 +131,10 @@ public final class Study {
                         referenceData,
                         Map.of());
         timing.ifPresent(run::follow);
+        timing.ifPresent(chosen -> run.onStep(new Forecast(chosen.steps(), items.size(), System.nanoTime() - start)));
         timings.put(lead, timing);
-        unused = new AtomicReference<>(Optional.of(run));
+        unused = new AtomicReference<>(
+                contest.interrupted().filter(any -> excerpt.isEmpty()).or(() -> Optional.of(run)));
         recipes = new Recipes(
                 settings,
                 supply.operatorValues(reference),
@@ -156,7 +159,8 @@ public final class Study {
     }
 
     private Data complete(Data reduced, int item) {
-        if (!operator.range().holds(reduced.shape())) {
+        // Other tiles may have data of another shape, for which their own operator is made.
+        if ((tiling().isEmpty() || item == reference) && !operator.range().holds(reduced.shape())) {
             throw new InputException(
                     "The data are " + NumericArray.describe(reduced.shape()) + ", but the operator gives "
                             + operator.range() + ". Leave its sizes out, to have them taken from the data.");

@@ -3,7 +3,7 @@ package io.dualflow.core;
 import java.util.Map;
 
 /**
- * Cuts an item that is too large for one run into tiles that overlap, and joins their solutions. All tiles have one shape. Each
+ * Cuts an item that is too large for one run into tiles that overlap, and joins their solutions. Their solutions have one shape. Each
  * becomes an item of the {@link Study}, so they are shared out, saved and resumed as any batch is.
  */
 public interface Tiling {

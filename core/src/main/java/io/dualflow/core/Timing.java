@@ -26,6 +26,11 @@ record Timing(double time, Choice regularizer, long evaluations, List<Result.Sco
                 .findAny();
     }
 
+    /** Returns the steps that the rehearsal took to its time. */
+    long steps() {
+        return scores.stream().filter(score -> score.time() < time).count();
+    }
+
     /** Returns it for a further tile of one item, which has cost nothing more. */
     Timing paidFor() {
         return new Timing(time, regularizer, 0, scores);

@@ -203,7 +203,11 @@ class BadInputTest {
         assertTrue(printed.replace(folder.toString(), "").chars().allMatch(letter -> letter < 128), printed);
         assertEquals(
                 "scalar", App.result(folder.resolve("there")).get("kernels").getAsString());
-        assertArrayEquals(App.solution(folder.resolve("here")), App.solution(folder.resolve("there")), 1e-9);
+        // The twins round differently in single precision.
+        assertEquals(
+                0,
+                RandomCase.relativeError(App.solution(folder.resolve("here")), App.solution(folder.resolve("there"))),
+                1e-5);
     }
 
     @Test

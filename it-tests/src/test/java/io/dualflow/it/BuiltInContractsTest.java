@@ -54,6 +54,15 @@ class BuiltInContractsTest {
                     .with("size", 9)
                     .with("source-origin", 40)
                     .with("source-detector", 70),
+            Choice.of("cone-beam")
+                    .with("angles", "0..<360")
+                    .with("views", 12)
+                    .with("bins", 7)
+                    .with("rows", 5)
+                    .with("roll", 2)
+                    .with("open-ends", true)
+                    .with("source-origin", 40)
+                    .with("source-detector", 70),
             Choice.of("convolution").with("psf", List.of(List.of(1, 2, 0), List.of(4, 1, 3))),
             Choice.of("convolution").with("psf", List.of(1, 2, 4)).with("boundary", "reflect"),
             Choice.of("matrix").with("operator.type", "convolution").with("operator.psf", List.of(1, 2, 4)),
@@ -206,6 +215,13 @@ class BuiltInContractsTest {
         samples.put("folder", Files.createDirectory(folder.resolve("stack")));
         Formats.write(folder.resolve("stack/1.tif"), array);
         Formats.write(folder.resolve("stack/2.tif"), array);
+        Formats.write(folder.resolve("scan_0001.tif"), array);
+        samples.put(
+                "xtekct",
+                Files.writeString(
+                        folder.resolve("scan.xtekct"),
+                        "[XTekCT] Name=scan Projections=1 SrcToObject=90 SrcToDetector=130 DetectorPixelsX=20 DetectorPixelsY=30 DetectorPixelSizeX=1 DetectorPixelSizeY=1 InitialAngle=0 AngularStep=1 WhiteLevel=1"
+                                .replace(' ', '\n')));
         samples.put("png-jpeg", folder.resolve("sample.png"));
         BufferedImage image = new BufferedImage(20, 30, BufferedImage.TYPE_BYTE_GRAY);
         image.getRaster()

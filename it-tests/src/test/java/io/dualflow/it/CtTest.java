@@ -9,6 +9,7 @@ import com.google.gson.JsonObject;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Space;
 import io.dualflow.core.plugin.Choice;
+import io.dualflow.core.plugin.Parameter;
 import io.dualflow.formats.Formats;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -100,7 +101,7 @@ class CtTest {
             "--source-detector=160",
             "--pitch=2"
         };
-        App.run(command, "--angles=0..<360", "--out", folder.resolve("out")).refuses("other direction", "'0..<-360'");
+        App.run(command, "--angles=0..<360", "--out", folder.resolve("out")).refuses("other direction", "0:-360");
         App.solve(folder.resolve("out"), command, "--angles=0..<-360");
         assertEquals(0, error(64), 0.1);
     }
@@ -244,5 +245,12 @@ class CtTest {
         Samples.write(folder.resolve("scan.npy"), scan);
         App.run("resume", out).expect(0);
         assertArrayEquals(App.solution(folder.resolve("one")), Arrays.copyOfRange(App.solution(out), 1024, 2048));
+    }
+
+    @Test
+    void aSpanWithAColonLeavesItsEndOut() {
+        assertArrayEquals(
+                new double[] {0, -90, -180, -270},
+                Parameter.sequence("angles", "").read("0:-360").values(4));
     }
 }

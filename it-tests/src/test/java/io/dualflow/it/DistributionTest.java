@@ -231,6 +231,16 @@ class DistributionTest {
         assertTrue(Files.readString(home.resolve("bin/dualflow.cmd")).contains("jvm.options\""));
     }
 
+    @Test
+    void theScriptSharesItsClassesAndTheReadmeSpeaksOfIt() throws Exception {
+        String loaded = dualflow(Map.of("JAVA_OPTS", "-Xlog:class+load"), "plugins")
+                .expect(0)
+                .out();
+        Jars.assertHolds(loaded, "io.dualflow.core.plugin.Plugins source: shared objects file");
+        String readme = Files.readString(home.resolve("README.md"));
+        assertTrue(readme.contains("bin/dualflow solve") && !readme.contains("mvn"), readme);
+    }
+
     /** The shell spells the name, since this JVM may have no locale itself. */
     @Test
     void namesOutsideAsciiOpenWithNoLocale() throws Exception {

@@ -38,8 +38,8 @@ class KillTest {
                 ? new Object[] {"resume", out}
                 : new Object[] {command, "--out", out, "--set", "flow.checkpoint-seconds=1e-9"};
         long before = out.resolve("checkpoints").toFile().lastModified();
-        // The plain kernels start sooner, and the undisturbed run uses the vector ones.
-        Process process = App.process(List.of("-Ddualflow.kernels=scalar"), words)
+
+        Process process = App.process(List.of(), words)
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("log").toFile())
                 .start();

@@ -59,7 +59,14 @@ class OperatorsTest {
                         .with("points", 17)
                         .with("data-grid", random.doubles(9).sorted().toArray()),
                 scan.apply(Choice.of("parallel-beam")),
-                scan.apply(Choice.of("fan-beam").with("source-origin", 90).with("source-detector", 130))));
+                scan.apply(Choice.of("fan-beam").with("source-origin", 90).with("source-detector", 130)),
+                scan.apply(Choice.of("cone-beam")
+                        .with("source-origin", 90)
+                        .with("source-detector", 130)
+                        .with("rows", random.nextInt(1, 30))
+                        .with("roll", random.nextDouble(-5, 5))
+                        .with("radius", 9)
+                        .with("open-ends", random.nextBoolean()))));
         for (String boundary : List.of("unknown", "reflect", "periodic", "zero")) {
             int[] taps = random.ints(random.nextInt(1, 4), 2, 6).toArray();
             choices.add(Choice.of("convolution")
@@ -73,9 +80,10 @@ class OperatorsTest {
                 PLUGINS.all(OperatorProvider.class).stream().map(Provider::name).collect(Collectors.toSet()),
                 choices.stream().map(Choice::name).collect(Collectors.toSet()));
         DMatrixSparseCSC sparse = RandomMatrices_DSCC.rectangle(problem.range.size(), problem.domain.size(), 6, random);
-        // A convolution computes in single precision.
+        // These compute in single precision.
+        List<String> single = List.of("convolution", "parallel-beam", "cone-beam");
         choices.forEach(choice ->
-                assertAdjoint(problem, PLUGINS.operator(choice), choice.name().equals("convolution") ? 1e-6 : 1e-12));
+                assertAdjoint(problem, PLUGINS.operator(choice), single.contains(choice.name()) ? 1e-6 : 1e-12));
         assertAdjoint(problem, problem.operator, 1e-12);
         assertAdjoint(problem, Operators.matrix(sparse, problem.domain, problem.range), 1e-12);
     }
@@ -140,13 +148,13 @@ class OperatorsTest {
                 relativeError(
                         apply(scan, Shared.array("paper/ct_phantom.npy").values()),
                         Shared.array("paper/ct_sinogram.npy").values()),
-                1e-12);
+                1e-6);
         double[] back = new double[scan.domain().size()];
         scan.adjoint(Shared.array("paper/ct_noise.npy").values(), back);
         assertEquals(
                 0,
                 relativeError(
                         back, Shared.array("paper/ct_backprojected_noise.npy").values()),
-                1e-12);
+                1e-6);
     }
 }

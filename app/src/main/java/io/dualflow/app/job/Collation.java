@@ -3,6 +3,7 @@ package io.dualflow.app.job;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import io.dualflow.app.problem.Problem;
+import io.dualflow.app.report.WholeVolume;
 import io.dualflow.app.store.Checkpoints;
 import io.dualflow.app.store.Json;
 import io.dualflow.app.store.Maps;
@@ -14,6 +15,8 @@ import io.dualflow.core.Outcome;
 import io.dualflow.core.Tiling;
 import io.dualflow.core.kernel.Kernels;
 import io.dualflow.core.kernel.Parallel;
+import io.dualflow.formats.Formats;
+import java.nio.file.Files;
 import java.util.stream.DoubleStream;
 
 /** Gathers the items' results into the files that the user gets, holding one item at a time. One with no solution is NaN. */
@@ -53,9 +56,10 @@ record Collation(Plan plan, ResultFolder folder) {
         Checkpoints checkpoints = new Checkpoints(folder.path());
         SummaryTable table = new SummaryTable(reference);
         Maps maps = new Maps(plan.study());
+        WholeVolume whole = new WholeVolume(plan.study());
         int tiles = plan.study().tiling().map(Tiling::count).orElse(1);
         for (int measured = 0; measured < plan.study().items().size() / tiles; measured++) {
-            files.add(plan.study().joinTiles(measured, index -> {
+            double[] solution = plan.study().joinTiles(measured, index -> {
                 Solved solved = checkpoints
                         .result(index)
                         .orElseGet(() -> Solved.without(Outcome.INTERRUPTED.toString(), "It was not started."));
@@ -66,7 +70,13 @@ record Collation(Plan plan, ResultFolder folder) {
                         : DoubleStream.generate(() -> Double.NaN)
                                 .limit(plan.study().space().size())
                                 .toArray();
-            }));
+            });
+            files.add(solution);
+            whole.add(measured, solution);
+        }
+        if (Files.exists(folder.file("report.html"))) {
+            whole.shownIn(() -> Formats.text(folder.file("report.html")))
+                    .ifPresent(page -> folder.write("report.html", page));
         }
         folder.write("summary.csv", table.csv());
         maps.write(folder);

@@ -17,9 +17,10 @@ import java.util.stream.IntStream;
  * Shows a volume along each of its axes: the largest value on each line, and planes for a slider to go through.
  *
  * @param shape {@code [z, y, x]}
+ * @param stride how many voxels of the solution lie between two of these
  * @param spacings of the voxels; unknown ones are drawn as equal
  */
-record Volume(int[] shape, double[] spacings) {
+record Volume(int[] shape, int stride, double[] spacings) {
     /** All planes would make the page as large as the volume. */
     private static final int MOST_PLANES = 25;
 
@@ -28,16 +29,17 @@ record Volume(int[] shape, double[] spacings) {
 
     /** Returns nothing if a solution of this study is no volume. */
     static Optional<Volume> of(Study study) {
-        int[] shape = study.space().shape();
+        int end = study.shape().length - (study.channels() > 1 ? 1 : 0);
+        return of(study.space().shape(), 1, study.axes().subList(Math.max(0, end - 3), end));
+    }
+
+    static Optional<Volume> of(int[] shape, int stride, List<Axis> axes) {
         if (shape.length != 3 || Arrays.stream(shape).anyMatch(length -> length == 1)) {
             return Optional.empty();
         }
-        int end = study.shape().length - (study.channels() > 1 ? 1 : 0);
-        double[] spacings = study.axes().subList(end - 3, end).stream()
-                .mapToDouble(Axis::spacing)
-                .toArray();
+        double[] spacings = axes.stream().mapToDouble(Axis::spacing).toArray();
         return Optional.of(new Volume(
-                shape, Arrays.stream(spacings).allMatch(step -> step > 0) ? spacings : new double[] {1, 1, 1}));
+                shape, stride, Arrays.stream(spacings).allMatch(step -> step > 0) ? spacings : new double[] {1, 1, 1}));
     }
 
     /** Returns a view along each axis, which opens where the last array is strongest. Each array has a gray scale of its own, since a blur lowers peaks many times over. */
@@ -65,7 +67,7 @@ record Volume(int[] shape, double[] spacings) {
                 Picture scale = Objects.requireNonNull(scales.get(name));
                 planes.add(Arrays.stream(places)
                         .mapToObj(place -> scale.of(largest(values, along, place, place + 1))
-                                .panel(name + ", " + NAMES.get(along) + " = " + place))
+                                .panel(name + ", " + NAMES.get(along) + " = " + place * stride))
                         .toList());
             });
             double ratio = shape[across(axis)] * spacings[across(axis)] / (shape[down(axis)] * spacings[down(axis)]);

@@ -53,7 +53,9 @@ record ScanInput(String name, Scan scan, int frames, IntFunction<DenseArray> sli
                 scan.angles()
                         .map(angles -> new Loaded(
                                 part, DenseArray.of(angles), scan.convertsAngles() ? List.of("degrees") : List.of()));
-            default -> Optional.empty();
+            default ->
+                Optional.ofNullable(scan.geometry().get(part))
+                        .map(value -> new Loaded(part, DenseArray.of(value), List.of()));
         };
     }
 

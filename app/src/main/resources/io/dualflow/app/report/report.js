@@ -138,8 +138,9 @@ for (const [name, value] of Object.entries({ rule, t, residual, noise, evaluatio
 for (const row of ["solution", "corrections", "data", "states"]) {
   report[row].forEach((panel) => (panel.image ? image(row, panel) : chart(row, panel)));
 }
-report.volume.forEach(view);
-document.getElementById("volume").hidden = report.volume.length === 0;
+const volume = JSON.parse(document.getElementById("whole").textContent) ?? report.volume;
+volume.forEach(view);
+document.getElementById("volume").hidden = volume.length === 0;
 document.getElementById("mended").hidden = report.corrections.length === 0;
 const scores = Object.entries(report.scores).filter(([, [times]]) => times.length > 0);
 if (scores.length > 0) {

@@ -5,6 +5,7 @@ import io.dualflow.core.Measurement;
 import io.dualflow.core.Settings;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A field's knowledge: how its arrays become problems, and what its solutions mean. The app makes a command of its name,
@@ -26,6 +27,13 @@ public non-sealed interface ModalityProvider extends Provider {
     /** Returns the keys of {@code [operator]} that its users need at hand. They get flags too. */
     default List<Parameter<?>> operatorParameters() {
         return List.of();
+    }
+
+    /** Returns the parameters that this input may not be solved without, for a dialog to ask first. By default they are the required ones. */
+    default List<Parameter<?>> essentials(Input input) {
+        return Stream.concat(operatorParameters().stream(), parameters().stream())
+                .filter(parameter -> parameter.whenAbsent().isEmpty())
+                .toList();
     }
 
     /** Returns the corrections that apply unless the user names others, in order. */

@@ -6,10 +6,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Numbers that are either listed or spread evenly: {@code "0..180"} includes both ends, {@code "0..<180"} the first. */
+/** Numbers that are either listed or spread evenly: {@code "0..180"} includes both ends, {@code "0..<180"} and {@code "0:180"} the first. */
 public final class Sequence {
     private static final String NUMBER = "\\s*([-+]?(?:\\d+(?:\\.\\d+)?|\\.\\d+)(?:[eE][-+]?\\d{1,2})?)\\s*";
-    private static final Pattern SPAN = Pattern.compile(NUMBER + "\\.\\.(<?)" + NUMBER);
+    private static final Pattern SPAN = Pattern.compile(NUMBER + "(\\.\\.<?|:)" + NUMBER);
 
     private final Optional<Integer> length;
     private final IntFunction<double[]> values;
@@ -31,7 +31,7 @@ public final class Sequence {
         }
         double first = Double.parseDouble(span.group(1));
         double width = Double.parseDouble(span.group(3)) - first;
-        boolean closed = span.group(2).isEmpty();
+        boolean closed = span.group(2).equals("..");
         return Optional.of(new Sequence(
                 Optional.empty(),
                 count -> IntStream.range(0, count)

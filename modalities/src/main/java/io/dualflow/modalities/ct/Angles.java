@@ -21,8 +21,8 @@ record Angles(double[] degrees, boolean fromRadians) {
     private static final double ALMOST = 0.95;
 
     static final Parameter<Sequence> ANGLES = Parameter.sequence(
-                    "angles", "In degrees: 0..180 with both ends, 0..<180 without the last, or a file.")
-            .optional("the scan's own");
+                    "angles", "In degrees: 0..180 with both ends, 0:180 without the last, or a file.")
+            .optional("those in the scan's file");
     static final Parameter<Boolean> RADIANS =
             Parameter.flag("radians", "The angles are in radians.").withDefault(false);
 
@@ -35,7 +35,7 @@ record Angles(double[] degrees, boolean fromRadians) {
                         .part("angles")
                         .map(stored -> stored.read().values()))
                 .orElseThrow(() -> new InputException(name + " holds no angles for its " + views
-                        + " views. Give them in degrees: --angles 0..180 (both ends included), --angles '0..<180'"
+                        + " views. Give them in degrees: --angles 0..180 (both ends included), --angles 0:180"
                         + " (the last left out), or a file."));
         if (given.length != views) {
             throw new InputException(name + " is " + views + " x " + frames.bins() + ", but there are " + given.length

@@ -8,6 +8,7 @@ import io.dualflow.core.Settings;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Parameter;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -41,11 +42,15 @@ record Attenuation(Frames frames, boolean logged, double openBeam, boolean count
     static Attenuation of(Arguments arguments, Frames frames, int slice, Settings settings) {
         Section data = settings.data();
         boolean hasFlats = frames.flats().isPresent();
-        DenseArray raw = frames.raw(slice);
-        boolean guessed = !hasFlats && arguments.find(LOGGED).isEmpty();
+        // Binning would hide that counts are whole numbers.
+        DenseArray raw = frames.unbinned().raw(slice * frames.height());
+        Optional<Double> white = new Recorded(frames.input()).find(OPEN_BEAM);
+        boolean guessed = !hasFlats && white.isEmpty() && arguments.find(LOGGED).isEmpty();
         boolean logged = arguments.getOrDerive(
-                LOGGED, () -> !hasFlats && arguments.find(OPEN_BEAM).isEmpty() && looksLogged(raw));
-        double openBeam = logged || hasFlats ? 1 : arguments.getOrDerive(OPEN_BEAM, () -> openBeam(raw));
+                LOGGED,
+                () -> !hasFlats && white.isEmpty() && arguments.find(OPEN_BEAM).isEmpty() && looksLogged(raw));
+        double openBeam =
+                logged || hasFlats ? 1 : arguments.getOrDerive(OPEN_BEAM, () -> white.orElseGet(() -> openBeam(raw)));
         Findings findings = Findings.NONE.withDetail("input", logged ? "logged" : "intensities");
         if (guessed && lacksAir(raw, logged)) {
             findings =

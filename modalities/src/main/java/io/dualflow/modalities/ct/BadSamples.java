@@ -19,7 +19,11 @@ final class BadSamples {
     static Data leaveOut(Data sinogram, int every) {
         double[] values = sinogram.values();
         double[] weights = sinogram.weights();
-        int bins = sinogram.shape()[1];
+        int[] shape = sinogram.shape();
+        // A cone's rows are taken as one long line of bins.
+        int bins = values.length / shape[0];
+        IntFunction<String> place =
+                bin -> shape.length == 2 ? Integer.toString(bin) : bin / shape[2] + ", " + bin % shape[2];
         int[] bad = IntStream.range(0, values.length)
                 .filter(i -> weights[i] > 0 && !Double.isFinite(values[i]))
                 .toArray();
@@ -27,8 +31,9 @@ final class BadSamples {
             return sinogram;
         }
         Data warned = sinogram.withWarning("Left out " + bad.length + " of " + values.length
-                + " samples whose counts are NaN, infinite or not above the dark level, at [view, bin] "
-                + list(bad, i -> "[" + i / bins * every + ", " + i % bins + "]"));
+                + " samples whose counts are NaN, infinite or not above the dark level, at [view, "
+                + (shape.length == 2 ? "" : "row, ") + "bin] "
+                + list(bad, i -> "[" + i / bins * every + ", " + place.apply(i % bins) + "]"));
         int views = values.length / bins;
         int[] failures = new int[bins + 2];
         for (int sample : bad) {
@@ -45,7 +50,7 @@ final class BadSamples {
         }
         if (broken.length > 0) {
             warned = warned.withWarning("Left out all views of the bins that fail again and again beside working ones: "
-                    + list(broken, Integer::toString));
+                    + list(broken, bin -> shape.length == 2 ? place.apply(bin) : "[" + place.apply(bin) + "]"));
         }
         return warned.withWeights(weights);
     }

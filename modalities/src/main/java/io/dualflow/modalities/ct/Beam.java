@@ -9,11 +9,12 @@ import java.util.Optional;
 /**
  * The lengths that the user gave, in one unit.
  *
+ * @param pitch of the samples, each of which is the mean of {@code bin} pixels a side
  * @param origin from the source to the axis; infinite for parallel rays, as is the next
  * @param detector from the source to the detector
  * @param given whether the pitch or the pixel is the user's, so that the unit is too
  */
-record Beam(double pitch, double pixel, double origin, double detector, boolean given) {
+record Beam(double pitch, double pixel, double origin, double detector, boolean given, int bin) {
     static final Parameter<Double> CENTER =
             Parameter.real("center", "The bin of the rotation axis.").optional("found");
     static final Parameter<Double> PITCH =
@@ -21,23 +22,39 @@ record Beam(double pitch, double pixel, double origin, double detector, boolean 
     static final Parameter<Double> PIXEL =
             Parameter.positive("pixel", "The side of a pixel.").optional("the pitch at the axis");
     static final Parameter<Double> SOURCE_ORIGIN = Parameter.positive(
-                    "source-origin", "For a fan: from the source to the axis.")
+                    "source-origin", "For a fan or a cone: from the source to the axis.")
             .optional("parallel rays");
     static final Parameter<Double> SOURCE_DETECTOR = Parameter.positive(
-                    "source-detector", "For a fan: from the source to the detector.")
+                    "source-detector", "For a fan or a cone: from the source to the detector.")
             .optional("parallel rays");
 
+    static final Parameter<Integer> BIN = Parameter.count(
+                    "bin",
+                    "For a quick look: averages so many pixels a side. All else is still given in the detector's own.")
+            .optional("1");
+
     static Beam of(Section operator) {
-        double pitch = operator.find(PITCH).orElse(1.0);
+        int bin = operator.find(BIN).orElse(1);
+        double pitch = bin * operator.find(PITCH).orElse(1.0);
         double origin = operator.find(SOURCE_ORIGIN).orElse(Double.POSITIVE_INFINITY);
         double detector = operator.find(SOURCE_DETECTOR).orElse(Double.POSITIVE_INFINITY);
         double pixel = operator.find(PIXEL).orElse(pitch * shrinkage(origin, detector));
         // A stored problem gives both, even where they are only the defaults.
-        return new Beam(pitch, pixel, origin, detector, pitch != 1 || pixel != shrinkage(origin, detector));
+        return new Beam(
+                pitch, pixel, origin, detector, pitch != bin || pixel != bin * shrinkage(origin, detector), bin);
     }
 
     private static double shrinkage(double origin, double detector) {
         return Double.isFinite(origin + detector) ? origin / detector : 1;
+    }
+
+    /** Returns a place on the detector, counted in samples and not in its own pixels. */
+    double binned(double place) {
+        return (place - (bin - 1) / 2.0) / bin;
+    }
+
+    double unbinned(double place) {
+        return place * bin + (bin - 1) / 2.0;
     }
 
     boolean isFan() {
@@ -55,16 +72,16 @@ record Beam(double pitch, double pixel, double origin, double detector, boolean 
     /** Returns the axes of a volume, in the unit of the file's detector, or else in that of the user's lengths. */
     List<Axis> axes(Frames frames) {
         List<Axis> stored = frames.input().axes();
-        Axis bin = Optional.of(stored)
+        Axis across = Optional.of(stored)
                 .filter(axes -> !axes.isEmpty() && !frames.transpose())
                 .map(axes -> axes.get(axes.size() - 1))
                 .filter(axis -> !Double.isNaN(axis.spacing()))
-                .orElse(new Axis("", given ? pitch : Double.NaN, ""));
+                .orElse(new Axis("", given ? pitch / bin : Double.NaN, ""));
         Axis slice = stored.size() == 3 ? stored.get(1) : Axis.named("");
-        double side = bin.spacing() * (pixel / pitch);
+        double side = across.spacing() * bin * (pixel / pitch);
         return List.of(
-                new Axis("z", slice.spacing() * shrinkage(origin, detector), slice.unit()),
-                new Axis("y", side, bin.unit()),
-                new Axis("x", side, bin.unit()));
+                new Axis("z", slice.spacing() * frames.height() * shrinkage(origin, detector), slice.unit()),
+                new Axis("y", side, across.unit()),
+                new Axis("x", side, across.unit()));
     }
 }

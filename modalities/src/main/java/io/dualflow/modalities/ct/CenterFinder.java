@@ -55,7 +55,7 @@ final class CenterFinder {
             return Findings.NONE;
         }
         String problem =
-                "Opposite rays match better if the fan turns in the other direction. Negate the angles, as in --angles '0..<-360'.";
+                "Opposite rays match better if the fan turns in the other direction. Negate the angles, as in --angles 0:-360.";
         if (ratio < SURELY) {
             throw new InputException(problem);
         }

@@ -1,6 +1,7 @@
 package io.dualflow.modalities.ct;
 
 import io.dualflow.core.Input;
+import io.dualflow.core.InputException;
 import io.dualflow.core.Measurement;
 import io.dualflow.core.Settings;
 import io.dualflow.core.plugin.Arguments;
@@ -9,7 +10,7 @@ import io.dualflow.core.plugin.Parameter;
 import java.util.List;
 import java.util.Optional;
 
-/** Provides {@link Slices}. */
+/** Provides {@link Slices} or a {@link Cone}. */
 public final class CtProvider implements ModalityProvider {
     @Override
     public String name() {
@@ -23,7 +24,7 @@ public final class CtProvider implements ModalityProvider {
 
     @Override
     public String description() {
-        return "Reconstructs the slices of a tomographic scan.";
+        return "Reconstructs the slices or the volume of a tomographic scan.";
     }
 
     @Override
@@ -34,8 +35,10 @@ public final class CtProvider implements ModalityProvider {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(
-                Slices.SLICES,
-                Slices.EVERY,
+                Sinograms.SLICES,
+                Sinograms.EVERY,
+                Cone.CONE,
+                Cone.SLAB,
                 Angles.RADIANS,
                 Frames.TRANSPOSE,
                 Attenuation.LOGGED,
@@ -51,10 +54,20 @@ public final class CtProvider implements ModalityProvider {
                 Beam.CENTER,
                 ScanGeometry.SIZE,
                 Beam.PITCH,
+                Beam.BIN,
                 Beam.PIXEL,
                 Beam.SOURCE_ORIGIN,
                 Beam.SOURCE_DETECTOR,
+                Cone.MIDDLE_ROW,
+                Cone.ROLL,
                 ScanGeometry.SUPPORT);
+    }
+
+    @Override
+    public List<Parameter<?>> essentials(Input input) {
+        List<Parameter<?>> all =
+                List.of(Angles.ANGLES, Beam.SOURCE_ORIGIN, Beam.SOURCE_DETECTOR, Beam.PITCH, Cone.CONE);
+        return all.subList(0, input.shape().length > 2 ? all.size() : all.size() - 1);
     }
 
     @Override
@@ -64,11 +77,26 @@ public final class CtProvider implements ModalityProvider {
 
     @Override
     public Optional<Parameter<?>> selector() {
-        return Optional.of(Slices.SLICES);
+        return Optional.of(Sinograms.SLICES);
     }
 
     @Override
     public Measurement create(Arguments arguments, Input input, Settings settings) {
-        return new Slices(arguments, Frames.of(input, arguments.get(Frames.TRANSPOSE)), settings);
+        Recorded recorded = new Recorded(input);
+        recorded.suggest(settings.operator());
+        Frames frames = Frames.of(
+                input,
+                arguments.get(Frames.TRANSPOSE),
+                Beam.of(settings.operator()).bin());
+        if (arguments.getOrDerive(
+                Cone.CONE, () -> recorded.find(Cone.MIDDLE_ROW).isPresent() && frames.slices() > 1)) {
+            return new Cone(arguments, frames, settings);
+        }
+        if (arguments.find(Cone.SLAB).isPresent()
+                || settings.operator().has(Cone.MIDDLE_ROW.name())
+                || settings.operator().has(Cone.ROLL.name())) {
+            throw new InputException("slab, middle-row and roll are for a cone. Add --cone, or leave them out.");
+        }
+        return new Slices(arguments, frames, settings);
     }
 }

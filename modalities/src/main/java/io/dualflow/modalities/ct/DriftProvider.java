@@ -43,9 +43,11 @@ public final class DriftProvider implements CorrectionProvider {
     }
 
     private static Correction.Mended mend(Data data) {
-        Sinogram sinogram = Sinogram.of(data);
-        int bins = sinogram.bins();
-        int width = Air.width(bins);
+        // The beam changes for all rows of a cone at once.
+        Data pooled = Rows.mean(data);
+        Sinogram sinogram = Sinogram.of(pooled);
+        int perView = data.values().length / sinogram.views();
+        int width = Air.width(sinogram.bins());
         double[] left = means(sinogram, all -> Arrays.stream(all).limit(width));
         double[] right = means(sinogram, all -> Arrays.stream(all).skip(Math.max(0, all.length - width)));
         double[] air = new double[sinogram.views()];
@@ -55,7 +57,7 @@ public final class DriftProvider implements CorrectionProvider {
         }
         double variance = covariance(air, air);
         // Both ends drift alike, so their difference holds noise alone, unless the object covers one.
-        double noise = Math.pow(Sinogram.sigma(data), 2) / width / Quantile.of(Arrays.stream(data.weights()), 1);
+        double noise = Math.pow(Sinogram.sigma(pooled), 2) / width / Quantile.of(Arrays.stream(pooled.weights()), 1);
         double[] apart = IntStream.range(0, air.length)
                 .mapToDouble(view -> left[view] - right[view])
                 .toArray();
@@ -66,12 +68,12 @@ public final class DriftProvider implements CorrectionProvider {
         }
         Arrays.setAll(air, view -> Double.isNaN(air[view]) ? 0 : air[view]);
         double[] mended = new double[data.values().length];
-        Arrays.setAll(mended, i -> data.values()[i] - air[i / bins]);
-        double[] ones = DoubleStream.generate(() -> 1).limit(bins).toArray();
+        Arrays.setAll(mended, i -> data.values()[i] - air[i / perView]);
+        double[] ones = DoubleStream.generate(() -> 1).limit(perView).toArray();
         return new Correction.Mended(
                 data.withSamples(new DenseArray(data.shape(), mended), data.weights())
                         .withUnknownTerms(IntStream.range(0, air.length)
-                                .mapToObj(view -> new UnknownTerm(view * bins, ones))
+                                .mapToObj(view -> new UnknownTerm(view * perView, ones))
                                 .toList()),
                 String.format(
                         Locale.ROOT,

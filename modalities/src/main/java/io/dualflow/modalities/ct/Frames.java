@@ -7,26 +7,47 @@ import io.dualflow.core.NumericArray;
 import io.dualflow.core.plugin.Parameter;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * A scan's raw values, a slice at a time.
  *
  * @param input {@code [view, bin]} or {@code [view, slice, bin]}
  * @param transpose whether the views run along the columns
+ * @param bin how many pixels a side are averaged. What is left over at the ends is dropped
  * @param flats frames of the open beam, or one such frame
  * @param darks frames without beam, or one such frame
  */
-record Frames(Input input, boolean transpose, Optional<Input> flats, Optional<Input> darks) {
+record Frames(Input input, boolean transpose, int bin, Optional<Input> flats, Optional<Input> darks) {
     static final Parameter<Boolean> TRANSPOSE =
             Parameter.flag("transpose", "The views run along the columns.").withDefault(false);
 
-    static Frames of(Input input, boolean transpose) {
+    static Frames of(Input input, boolean transpose, int bin) {
         int[] shape = input.shape();
         if (shape.length < 2 || shape.length > 3 || Arrays.stream(shape).anyMatch(length -> length == 0)) {
             throw new InputException(input.name() + " is " + NumericArray.describe(shape)
                     + ", but a scan is [view, bin] or [view, slice, bin].");
         }
-        return new Frames(input, transpose, input.part("flats"), input.part("darks"));
+        Frames frames = new Frames(input, transpose, bin, input.part("flats"), input.part("darks"));
+        if (frames.bins() == 0) {
+            throw new InputException("bin is " + bin + ", but the detector has only "
+                    + frames.unbinned().bins() + " pixels in a row.");
+        }
+        return frames;
+    }
+
+    Frames unbinned() {
+        return new Frames(input, transpose, 1, flats, darks);
+    }
+
+    /** Returns how many of the detector's rows make one slice. */
+    int height() {
+        return Math.min(bin, rows());
+    }
+
+    private int rows() {
+        return input.shape().length == 2 ? 1 : length(1);
     }
 
     int views() {
@@ -34,11 +55,11 @@ record Frames(Input input, boolean transpose, Optional<Input> flats, Optional<In
     }
 
     int slices() {
-        return input.shape().length == 2 ? 1 : length(1);
+        return rows() / height();
     }
 
     int bins() {
-        return transpose ? length(0) : length(-1);
+        return (transpose ? length(0) : length(-1)) / bin;
     }
 
     private int length(int axis) {
@@ -48,26 +69,58 @@ record Frames(Input input, boolean transpose, Optional<Input> flats, Optional<In
 
     /** Returns one slice as {@code [view, bin]}. */
     DenseArray raw(int slice) {
+        if (bin > 1) {
+            return new DenseArray(
+                    new int[] {views(), bins()},
+                    binned(slice, row -> unbinned().raw(row).values()));
+        }
         DenseArray stored = input.shape().length == 2 ? input.read() : input.slice(1, slice);
         return transpose ? stored.transposed() : stored;
     }
 
     /** Returns each bin's mean over the flats or the darks of one slice, or the value given if there are none. */
     double[] mean(Optional<Input> frames, int slice, double otherwise) {
+        if (bin > 1) {
+            return binned(slice, row -> unbinned().mean(frames, row, otherwise));
+        }
         double[] mean = new double[bins()];
         Arrays.fill(mean, otherwise);
-        frames.map(all -> rows(all, slice))
+        frames.map(all -> reference(all, slice))
                 .ifPresent(rows -> Arrays.setAll(
                         mean,
-                        bin -> Arrays.stream(rows.slice(1, bin).values())
+                        i -> Arrays.stream(rows.slice(1, i).values())
                                 .filter(Double::isFinite)
                                 .average()
                                 .orElse(Double.NaN)));
         return mean;
     }
 
+    /** Averages the finite values of each square. A row may hold several views. */
+    private double[] binned(int slice, IntFunction<double[]> rows) {
+        double[][] all = IntStream.range(0, height())
+                .mapToObj(row -> rows.apply(slice * height() + row))
+                .toArray(double[][]::new);
+        int width = unbinned().bins();
+        int bins = bins();
+        double[] means = new double[all[0].length / width * bins];
+        for (int i = 0; i < means.length; i++) {
+            int first = i / bins * width + i % bins * bin;
+            int count = 0;
+            for (double[] row : all) {
+                for (int at = first; at < first + bin; at++) {
+                    if (Double.isFinite(row[at])) {
+                        means[i] += row[at];
+                        count++;
+                    }
+                }
+            }
+            means[i] /= count;
+        }
+        return means;
+    }
+
     /** Returns one slice of the flats or the darks as {@code [frame, bin]}. */
-    private DenseArray rows(Input frames, int slice) {
+    private DenseArray reference(Input frames, int slice) {
         int[] shape = frames.shape();
         boolean fits = shape.length > 0 && shape.length <= 3 && shape[shape.length - 1] == bins();
         DenseArray rows;

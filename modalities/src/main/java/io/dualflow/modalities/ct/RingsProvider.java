@@ -31,20 +31,17 @@ public final class RingsProvider implements CorrectionProvider {
     public Correction create(Arguments arguments) {
 
         return data -> {
-            Sinogram sinogram = Sinogram.of(data);
-            if (sinogram.views() < FEWEST_VIEWS) {
+            int rows = Rows.count(data);
+            int[] shape = data.shape();
+            if (shape[0] < FEWEST_VIEWS) {
                 return new Correction.Mended(
                         data, "Not tried: under " + FEWEST_VIEWS + " views, stripes cannot be told from the object.");
             }
-            Sinogram shortRuns = sinogram.pooled(2 * RUNS);
-            double trust = agreement(Stripes.of(half(shortRuns, 0)), Stripes.of(half(shortRuns, 1)));
-            double[] stripes = Arrays.stream(Stripes.of(sinogram.pooled(RUNS)))
-                    .map(stripe -> trust * stripe)
-                    .toArray();
-            double[] ripple = Ripple.of(
-                    sinogram.pooled(Math.min(sinogram.views(), 4 * RUNS)).less(stripes), Shadow.of(sinogram));
-            Arrays.setAll(stripes, bin -> stripes[bin] + ripple[bin]);
-            double[] mended = new Sinogram(sinogram.views(), sinogram.bins(), data.values())
+            int bins = shape[shape.length - 1];
+            double[] stripes = new double[rows * bins];
+            Rows.each(
+                    data, (row, index) -> System.arraycopy(stripes(Sinogram.of(row)), 0, stripes, index * bins, bins));
+            double[] mended = new Sinogram(shape[0], stripes.length, data.values())
                     .less(stripes)
                     .values();
             int worst = IntStream.range(0, stripes.length)
@@ -55,11 +52,24 @@ public final class RingsProvider implements CorrectionProvider {
                             ? "None found."
                             : String.format(
                                     Locale.ROOT,
-                                    "Subtracted stripes of %.2g in the root mean square; the largest is %.2g, in bin %d.",
+                                    "Subtracted stripes of %.2g in the root mean square; the largest is %.2g, in bin %d%s.",
                                     Space.of(stripes.length).norm(stripes) / Math.sqrt(stripes.length),
                                     stripes[worst],
-                                    worst));
+                                    worst % bins,
+                                    rows == 1 ? "" : " of row " + worst / bins));
         };
+    }
+
+    private static double[] stripes(Sinogram sinogram) {
+        Sinogram shortRuns = sinogram.pooled(2 * RUNS);
+        double trust = agreement(Stripes.of(half(shortRuns, 0)), Stripes.of(half(shortRuns, 1)));
+        double[] stripes = Arrays.stream(Stripes.of(sinogram.pooled(RUNS)))
+                .map(stripe -> trust * stripe)
+                .toArray();
+        double[] ripple =
+                Ripple.of(sinogram.pooled(Math.min(sinogram.views(), 4 * RUNS)).less(stripes), Shadow.of(sinogram));
+        Arrays.setAll(stripes, bin -> stripes[bin] + ripple[bin]);
+        return stripes;
     }
 
     /** Returns every other run. */

@@ -20,6 +20,9 @@ final class ScanGeometry {
 
     static final Parameter<Double> RADIUS = Parameter.positive("radius", "How far the object reaches, in pixels.");
 
+    static final Parameter<Integer> MARGIN =
+            Parameter.integer("margin", "Pixels on each side that are solved for and then cut off.");
+
     /** In bins. The finder is good to about half a bin, and an error of this size plainly smears an image. */
     private static final double DISAGREEMENT = 2;
 
@@ -31,41 +34,46 @@ final class ScanGeometry {
 
     private ScanGeometry() {}
 
-    /** Suggests the projector, and reports the center. The first sinogram is the reference. */
-    static Findings fit(Settings settings, List<Sinogram> sinograms, Angles angles) {
+    /** A row of the scan, on which the axis lies so many bins above the center. */
+    record Probe(Sinogram sinogram, double lean) {}
+
+    /** Suggests the center and the room, and reports the center. The first probe is the reference. */
+    static Findings fit(Settings settings, List<Probe> probes, Shadow shadow, Angles angles, Frames frames) {
         Section operator = settings.operator();
         Beam beam = Beam.of(operator);
-        operator.suggest(
-                "type",
-                operator.has(Beam.SOURCE_ORIGIN.name()) || operator.has(Beam.SOURCE_DETECTOR.name())
-                        ? "fan-beam"
-                        : "parallel-beam");
-        Sinogram sinogram = sinograms.get(0);
-        Findings findings = CenterFinder.direction(Views.of(sinogram, angles.degrees()), beam);
-        double found = Quantile.of(sinograms.stream().mapToDouble(one -> CenterFinder.find(one, angles, beam)), 0.5);
+        Findings findings = CenterFinder.direction(Views.of(probes.get(0).sinogram(), angles.degrees()), beam);
+        double found = beam.unbinned(Quantile.of(
+                probes.stream().mapToDouble(probe -> CenterFinder.find(probe.sinogram(), angles, beam) - probe.lean()),
+                0.5));
         Optional<Double> given = operator.find(Beam.CENTER);
-        double center = given.orElse(Double.isNaN(found) ? (sinogram.bins() - 1) / 2.0 : Math.rint(100 * found) / 100);
+        Optional<Double> recorded = new Recorded(frames.input()).find(Beam.CENTER);
+        double center = given.orElse(
+                Double.isNaN(found)
+                        ? recorded.orElse((frames.unbinned().bins() - 1) / 2.0)
+                        : Math.rint(100 * found) / 100);
         operator.suggest(Beam.CENTER.name(), center);
         if (given.isEmpty() && Double.isNaN(found)) {
-            findings =
-                    findings.withWarning("The center cannot be found from these views, so the middle of the detector, "
-                            + center + ", is used. If the axis is elsewhere, give --center.");
-        } else if (Math.abs(found - center) > DISAGREEMENT) {
+            findings = findings.withWarning("The center cannot be found from these views, so "
+                    + (recorded.isPresent() ? "the file's" : "the middle of the detector") + ", " + center
+                    + ", is used. If the axis is elsewhere, give --center.");
+        } else if (Math.abs(found - center) > DISAGREEMENT * beam.bin()) {
             findings = findings.withWarning(String.format(
                     Locale.ROOT,
                     "The center was given as %s, but the data put it near %.2f. Leave --center out to use that.",
                     center,
                     found));
             settings.stop().suggest("max-misfit", DOUBTFUL_MISFIT);
+        } else if (given.isEmpty() && Math.abs(found - recorded.orElse(found)) > DISAGREEMENT * beam.bin()) {
+            findings = findings.withWarning(String.format(
+                    Locale.ROOT,
+                    "The file puts the center at %.2f, but the data put it at %s, which is used. For the file's, give --center.",
+                    recorded.orElseThrow(),
+                    center));
         }
         findings = findings.withDetail("center", center);
         return operator.has(SUPPORT.name())
                 ? findings
-                : findings.and(makeRoom(
-                        settings,
-                        sinograms.stream().map(Shadow::of).reduce(Shadow::with).orElseThrow(),
-                        angles,
-                        center));
+                : findings.and(makeRoom(settings, shadow, angles, beam.binned(center)));
     }
 
     private static Findings makeRoom(Settings settings, Shadow seen, Angles angles, double center) {
@@ -83,13 +91,13 @@ final class ScanGeometry {
         double side = operator.find(SIZE)
                 .map(size -> (double) Arrays.stream(size).max().orElseThrow())
                 .orElse(bins * pixelsPerBin);
-        operator.suggest("margin", (int) Math.max(0, Math.ceil(shadow.radius(center) * pixelsPerBin - side / 2)));
+        operator.suggest(MARGIN.name(), (int) Math.max(0, Math.ceil(shadow.radius(center) * pixelsPerBin - side / 2)));
+        if ((!shadow.isTruncated() || shadow.ends(center)) && !angles.missesAWedge() && settings.usesHeldOut()) {
+            operator.suggest(RADIUS.name(), Math.ceil(Math.max(far, shadow.radius(center)) * pixelsPerBin));
+        }
         if (shadow.isTruncated()) {
             return Findings.NONE.withWarning(
                     "The shadow reaches the end of the detector. The object's outer part is solved for on a margin, but the values inside can be off by a smooth offset. If the object does fit, the flats are brighter than the beam was.");
-        }
-        if (!angles.missesAWedge() && settings.usesHeldOut()) {
-            operator.suggest(RADIUS.name(), Math.ceil(far * pixelsPerBin));
         }
         return Findings.NONE;
     }

@@ -1,8 +1,6 @@
 package io.dualflow.modalities.ct;
 
 import io.dualflow.core.Data;
-import io.dualflow.core.InputException;
-import io.dualflow.core.NumericArray;
 import io.dualflow.core.Space;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -14,10 +12,6 @@ import java.util.stream.IntStream;
 record Sinogram(int views, int bins, double[] values) {
     static Sinogram of(Data data) {
         int[] shape = data.shape();
-        if (shape.length != 2) {
-            throw new InputException("This correction is for a sinogram of [view, bin], but the data are "
-                    + NumericArray.describe(shape) + ". Leave it out of --corrections.");
-        }
         double[] kept = new double[data.values().length];
         Arrays.setAll(kept, i -> data.weight(i) > 0 ? data.values()[i] : Double.NaN);
         return new Sinogram(shape[0], shape[1], kept);

@@ -26,11 +26,11 @@ final class Validation {
     private Validation() {}
 
     static Data holdOut(Data sinogram, double[] degrees) {
-        int bins = sinogram.shape()[1];
+        int perView = sinogram.values().length / degrees.length;
         int[] order = Angles.order(degrees);
         boolean[] marks = new boolean[sinogram.values().length];
         for (int rank = STRIDE / 2; rank < order.length && order.length >= STRIDE; rank += STRIDE) {
-            Arrays.fill(marks, order[rank] * bins, (order[rank] + 1) * bins, true);
+            Arrays.fill(marks, order[rank] * perView, (order[rank] + 1) * perView, true);
         }
         return sinogram.withHeldOut(marks);
     }

@@ -1,10 +1,12 @@
 package io.dualflow.modalities.ct;
 
 import io.dualflow.core.Correction;
+import io.dualflow.core.Data;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.CorrectionProvider;
 import io.dualflow.core.plugin.Parameter;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Leaves out zingers: single samples that a stray photon or a hot pixel made far brighter than all around them. The second
@@ -38,20 +40,11 @@ public final class ZingersProvider implements CorrectionProvider {
     public Correction create(Arguments arguments) {
         double height = arguments.get(HEIGHT);
         return data -> {
-            Sinogram sinogram = Sinogram.of(data);
-            double limit = height * Sinogram.sigma(data);
-            double[] weights = data.weights();
-            double[] near = new double[8];
-            int zingers = 0;
-            for (int i = 0; i < weights.length; i++) {
-                int count = sinogram.around(i, near);
-                if (count >= FEWEST_NEIGHBORS
-                        && sinogram.values()[i]
-                                < near[1] - limit / Math.sqrt(weights[i]) - (near[count - 3] - near[1]) / 2) {
-                    weights[i] = 0;
-                    zingers++;
-                }
-            }
+            double[] weights = new double[data.values().length];
+            Rows.each(data, (row, index) -> Rows.put(without(row, height), index, data.shape(), weights));
+            long zingers = IntStream.range(0, weights.length)
+                    .filter(i -> weights[i] == 0 && data.weight(i) > 0)
+                    .count();
             return new Correction.Mended(
                     data.withWeights(weights),
                     zingers == 0
@@ -59,5 +52,22 @@ public final class ZingersProvider implements CorrectionProvider {
                             : "Left out " + zingers + " of " + weights.length
                                     + " samples that are far brighter than their neighbors.");
         };
+    }
+
+    /** Returns a sinogram's weights, with 0 for each zinger. */
+    private static double[] without(Data data, double height) {
+        Sinogram sinogram = Sinogram.of(data);
+        double limit = height * Sinogram.sigma(data);
+        double[] weights = data.weights();
+        double[] near = new double[8];
+        for (int i = 0; i < weights.length; i++) {
+            int count = sinogram.around(i, near);
+            if (count >= FEWEST_NEIGHBORS
+                    && sinogram.values()[i]
+                            < near[1] - limit / Math.sqrt(weights[i]) - (near[count - 3] - near[1]) / 2) {
+                weights[i] = 0;
+            }
+        }
+        return weights;
     }
 }

@@ -24,7 +24,7 @@ final class Blur {
 
     static final Parameter<List<NumericArray>> PSF = Parameter.of(
                     "psf",
-                    "The point spread function, on any scale. Repeat it to give one for each channel.",
+                    "The point spread function, on any scale. One for all channels, or one for each.",
                     ONE.type(),
                     Blur::arrays)
             .orFile(text -> true)
@@ -40,7 +40,7 @@ final class Blur {
                     "na", "Makes the PSF of an objective with this numerical aperture.")
             .optional("none");
     private static final Parameter<double[]> WAVELENGTH = wavelengths(
-                    "wavelength", "Of the emitted light: one, or one for each channel.")
+                    "wavelength", "Of the emitted light, in nanometers: one, or one for each channel.")
             .optional("none");
     private static final Parameter<Double> INDEX = Parameter.real(
                     "index", "The refractive index of the immersion: 1 for air, 1.33 for water, 1.515 for oil.")
@@ -49,13 +49,14 @@ final class Blur {
     private static final Parameter<double[]> VOXEL = lengths(
                     "voxel", "The size of a voxel in micrometers, as Z,Y,X; or of a pixel, as Y,X.")
             .optional("the file's");
-    private static final Parameter<String> MICROSCOPE =
-            Parameter.oneOf("microscope", "Its kind.", "widefield", "confocal").optional("widefield");
+    private static final Parameter<String> MICROSCOPE = Parameter.oneOf(
+                    "microscope", "The kind of microscope.", "widefield", "confocal")
+            .optional("widefield");
     private static final Parameter<Double> PINHOLE = Parameter.positive("pinhole", "A confocal's, in Airy units.")
             .where("and at most 10", value -> value <= 10)
             .optional("1");
     private static final Parameter<double[]> EXCITATION = wavelengths(
-                    "excitation", "Of a confocal's laser: one, or one for each channel.")
+                    "excitation", "Of a confocal's laser, in nanometers: one, or one for each channel.")
             .optional("0.93 of wavelength");
 
     static final List<Parameter<?>> PARAMETERS =
@@ -103,6 +104,17 @@ final class Blur {
                             + (arguments.find(APERTURE).isEmpty() ? "--na" : "--microscope confocal")
                             + ". Add that, or leave it out.");
                 });
+    }
+
+    /** Returns the ways to give a PSF. The optics need the size of a voxel only if the image lacks it. */
+    static Stream<Parameter<?>> sources(Input image) {
+        boolean sized = image.axes().stream().anyMatch(axis -> micrometers(axis) > 0);
+        return Stream.<Parameter<?>>of(PSF, APERTURE, WAVELENGTH, VOXEL, GAUSSIAN)
+                .filter(key -> !sized || !key.equals(VOXEL));
+    }
+
+    private static double micrometers(Axis axis) {
+        return axis.spacing() * MICROMETERS.getOrDefault(axis.unit().toLowerCase(Locale.ROOT), Double.NaN);
     }
 
     private Stream<String> given(Parameter<?>... parameters) {
@@ -247,10 +259,7 @@ final class Blur {
     }
 
     private static double[] voxel(List<Axis> axes) {
-        double[] sizes = axes.stream()
-                .mapToDouble(axis ->
-                        axis.spacing() * MICROMETERS.getOrDefault(axis.unit().toLowerCase(Locale.ROOT), Double.NaN))
-                .toArray();
+        double[] sizes = axes.stream().mapToDouble(Blur::micrometers).toArray();
         if (!Arrays.stream(sizes).allMatch(size -> size > 0)) {
             throw new InputException(
                     "The file does not give the size of its voxels in a unit of length. Add --voxel Z,Y,X for a stack, or Y,X for a plane, in micrometers.");

@@ -4,6 +4,8 @@ import io.dualflow.core.Data;
 import io.dualflow.core.Excerpt;
 import io.dualflow.core.Settings;
 import io.dualflow.core.plugin.Choice;
+import io.dualflow.modalities.tiling.Tiles;
+import io.dualflow.modalities.tiling.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

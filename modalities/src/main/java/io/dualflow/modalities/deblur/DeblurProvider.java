@@ -43,6 +43,11 @@ public final class DeblurProvider implements ModalityProvider {
     }
 
     @Override
+    public List<Parameter<?>> essentials(Input input) {
+        return Stream.concat(Blur.sources(input), Stream.of(Deblurring.OFFSET)).toList();
+    }
+
+    @Override
     public Measurement create(Arguments arguments, Input input, Settings settings) {
         Blur blur = new Blur(arguments, settings);
         boolean volume = blur.isVolume(input);

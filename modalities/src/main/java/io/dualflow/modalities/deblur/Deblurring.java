@@ -12,6 +12,7 @@ import io.dualflow.core.Tiling;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.plugin.Parameter;
+import io.dualflow.modalities.tiling.Tiles;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -6,6 +6,7 @@ import io.dualflow.core.Findings;
 import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.Space;
+import io.dualflow.modalities.tiling.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.dualflow.modalities.deblur;
+package io.dualflow.modalities.tiling;
 
 import io.dualflow.core.Data;
 import io.dualflow.core.Measurement;
@@ -8,9 +8,9 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** A box within an array. */
-record Window(int[] whole, int[] start, int[] shape) {
+public record Window(int[] whole, int[] start, int[] shape) {
     /** Returns the box of this shape that holds the most light, of those that overlap by half. */
-    static Window brightest(Data data, int[] shape) {
+    public static Window brightest(Data data, int[] shape) {
         Tiles places = new Tiles(
                 data.shape(),
                 shape,
@@ -24,7 +24,7 @@ record Window(int[] whole, int[] start, int[] shape) {
     }
 
     /** Returns where each of its points lies in the whole, in order. */
-    IntStream indices() {
+    public IntStream indices() {
         int columns = shape[shape.length - 1];
         int[] indices = new int[Space.of(shape).size()];
         for (int line = 0; line < indices.length / columns; line++) {
@@ -41,7 +41,7 @@ record Window(int[] whole, int[] start, int[] shape) {
         return Arrays.stream(indices);
     }
 
-    Data cut(Data data) {
+    public Data cut(Data data) {
         BitSet inside = new BitSet();
         indices().forEach(inside::set);
         return data.keeping(inside::get, shape);

@@ -1,4 +1,4 @@
-package io.dualflow.modalities.deblur;
+package io.dualflow.modalities.tiling;
 
 import io.dualflow.core.Data;
 import io.dualflow.core.InputException;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * @param tile each box's
  * @param overlap the least along each axis; at most half a tile
  */
-record Tiles(int[] shape, int[] tile, int[] overlap) implements Tiling {
+public record Tiles(int[] shape, int[] tile, int[] overlap) implements Tiling {
     /** The arrays that a run holds, of the size of its unknowns and of its data. */
     private static final int OF_UNKNOWNS = 10;
 
@@ -27,7 +27,7 @@ record Tiles(int[] shape, int[] tile, int[] overlap) implements Tiling {
     private static final double SHARE = 0.5;
 
     /** Returns the tiles with sides of at most these lengths, or one for all axes. They overlap by the PSF's size. */
-    static Tiles of(int[] shape, int[] sides, int[] taps) {
+    public static Tiles of(int[] shape, int[] sides, int[] taps) {
         if (sides.length != 1 && sides.length != shape.length) {
             throw new InputException("tile has " + sides.length + " lengths, but needs one, or one for each axis of "
                     + NumericArray.describe(shape) + ".");
@@ -44,7 +44,7 @@ record Tiles(int[] shape, int[] tile, int[] overlap) implements Tiling {
     }
 
     /** Returns the largest sides with which a run fits in a heap, or the least that still leave room beside the overlap. */
-    static int[] fitting(int[] shape, int[] taps, long heap) {
+    public static int[] fitting(int[] shape, int[] taps, long heap) {
         return shrunk(
                 shape,
                 taps,
@@ -54,7 +54,7 @@ record Tiles(int[] shape, int[] tile, int[] overlap) implements Tiling {
     }
 
     /** Divides the axis that is longest beside the PSF into one more part, until the parts are small enough. */
-    static int[] shrunk(int[] shape, int[] taps, Predicate<int[]> small) {
+    public static int[] shrunk(int[] shape, int[] taps, Predicate<int[]> small) {
         int[] sides = shape.clone();
         int[] parts = new int[shape.length];
         Arrays.fill(parts, 1);
@@ -72,7 +72,7 @@ record Tiles(int[] shape, int[] tile, int[] overlap) implements Tiling {
         return sides;
     }
 
-    static double volume(int[] sides, int[] margins) {
+    public static double volume(int[] sides, int[] margins) {
         return IntStream.range(0, sides.length)
                 .mapToDouble(axis -> sides[axis] + margins[axis])
                 .reduce(1, (a, b) -> a * b);
@@ -97,7 +97,7 @@ record Tiles(int[] shape, int[] tile, int[] overlap) implements Tiling {
                 % count(axis);
     }
 
-    Window window(int index) {
+    public Window window(int index) {
         return new Window(
                 shape,
                 IntStream.range(0, shape.length)

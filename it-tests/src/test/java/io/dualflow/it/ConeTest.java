@@ -1,0 +1,203 @@
+package io.dualflow.it;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import io.dualflow.core.DenseArray;
+import io.dualflow.core.plugin.Choice;
+import io.dualflow.formats.Formats;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code ct --cone}, on a long rod in a wide cone. */
+class ConeTest {
+
+    private static final Scanner UPRIGHT = new Scanner(48, 12, 1.3, 0);
+
+    @TempDir
+    static Path shared;
+
+    private static Object[] command;
+    private static double[] whole;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void solveWhole() {
+        command = new Object[] {"ct", Samples.write(shared.resolve("scan.npy"), UPRIGHT.counts(40)), UPRIGHT.flags()};
+        App.solve(shared.resolve("whole"), command);
+        whole = App.solution(shared.resolve("whole"));
+    }
+
+    static double error(String name, double[] values, double[] truth) {
+        double error = RandomCase.relativeError(values, truth);
+        System.out.printf("%s: %.4f%n", name, error);
+        return error;
+    }
+
+    static double center(JsonObject result) {
+        return result.getAsJsonObject("details").get("center").getAsDouble();
+    }
+
+    @Test
+    void theVolumeIsRightUpToItsEndsWithItsCenterFound() {
+        JsonObject result = App.result(shared.resolve("whole"));
+        assertEquals(23.5 + 1.3, center(result), 0.15);
+        assertEquals("[]", result.get("warnings").toString());
+        double[] truth = UPRIGHT.truth(48);
+        assertEquals(0, error("cone", whole, truth), 0.05);
+        // The rod goes on, so the outermost slices are seen only in part.
+        assertEquals(0, error("its top", Arrays.copyOf(whole, 6 * 48 * 48), Arrays.copyOf(truth, 6 * 48 * 48)), 0.07);
+    }
+
+    @Test
+    void slabsAgreeWithTheWholeAndResume() {
+        App.solve(folder.resolve("slabs"), command, "--slab", 22);
+        double[] slabs = App.solution(folder.resolve("slabs"));
+        assertEquals(0, error("slabs less whole", slabs, whole), 0.02);
+        Jars.assertHolds(Formats.text(folder.resolve("slabs/report.html")), "Whole volume, z = 47");
+        App.run(command, "--slab", 22, "--set", "flow.max-evaluations=20", "--out", folder.resolve("cut"))
+                .expect(3);
+        App.run("resume", folder.resolve("cut"), "--set", "flow.max-evaluations=9000")
+                .expect(0);
+        assertArrayEquals(slabs, App.solution(folder.resolve("cut")));
+    }
+
+    @Test
+    void someSlicesAreThoseOfTheWholeAndTheStoredProblemGivesThemAgain() {
+        App.solve(folder.resolve("part"), command, "--slices", "8..17");
+        double[] part = App.solution(folder.resolve("part"));
+        assertEquals(
+                0, error("ten slices", part, Arrays.copyOfRange(UPRIGHT.truth(48), 8 * 48 * 48, 18 * 48 * 48)), 0.05);
+        App.solve(folder.resolve("again"), "solve", folder.resolve("part/problem.toml"));
+        // The stored step is the whole volume's, and now paces the rehearsal on its excerpt too.
+        assertEquals(0, RandomCase.relativeError(App.solution(folder.resolve("again")), part), 0.005);
+    }
+
+    @Test
+    void binningKeepsTheUnitsAndTheCenter() {
+        assertEquals(23.5 + 1.3, center(App.solve(folder.resolve("cone"), command, "--bin", 2)), 0.3);
+        assertEquals(0, error("binned", App.solution(folder.resolve("cone")), UPRIGHT.truth(24)), 0.05);
+        App.solve(
+                folder.resolve("fan"),
+                Arrays.copyOf(command, 2),
+                Arrays.copyOfRange(UPRIGHT.flags(), 1, 9),
+                "--bin",
+                2,
+                "--slices",
+                "24..25",
+                "--center",
+                24.8);
+        assertEquals(
+                0,
+                error(
+                        "binned fan",
+                        App.solution(folder.resolve("fan")),
+                        Arrays.copyOfRange(UPRIGHT.truth(24), 12 * 576, 13 * 576)),
+                0.05);
+    }
+
+    @Test
+    void faultsOfTheDetectorAndTheBeamAreCorrected() {
+        DenseArray scan = UPRIGHT.counts(40);
+        double[] counts = scan.values();
+        Random random = new Random(2);
+        double[] beam = random.doubles(40, 0.9, 1.1).toArray();
+        double[] gains =
+                random.doubles(48 * 48).map(chance -> chance < 0.03 ? 0.88 : 1).toArray();
+        Arrays.setAll(
+                counts,
+                i -> i % 2304 == 1000
+                        ? 0
+                        : Math.rint(counts[i] * beam[i / 2304] * gains[i % 2304]) + (i % 997 == 0 ? 30_000 : 0));
+        Object[] faulty = {
+            "ct", Samples.write(folder.resolve("faulty.npy"), scan), UPRIGHT.flags(), "--open-beam", Scanner.WHITE
+        };
+        Jars.assertHolds(
+                App.solve(folder.resolve("mended"), faulty).toString(),
+                "[view, row, bin] [0, 20, 40]",
+                "an offset of its own");
+        App.run(faulty, "--corrections", "none", "--out", folder.resolve("raw"));
+        double[] truth = UPRIGHT.truth(48);
+        assertTrue(error("corrected", App.solution(folder.resolve("mended")), truth)
+                < 0.6 * error("not corrected", App.solution(folder.resolve("raw")), truth));
+    }
+
+    @Test
+    void whatCannotFitIsRefusedWithAWayThatDoes() throws Exception {
+        Path scan = Samples.write(folder.resolve("large.npy"), new Scanner(96, 5, 0, 0).counts(60));
+        Object[] large = {"ct", scan, new Scanner(96, 5, 0, 0).flags(), "--out", folder.resolve("out")};
+        App.Output refusal = App.finish(App.process(List.of("-Xmx100m"), large));
+        refusal.refuses("needs a heap of", "--bin 2", "JAVA_OPTS=-Xmx1g");
+        assertFalse(Files.exists(folder.resolve("out")));
+        Jars.assertHolds(
+                App.finish(App.process(List.of("-Xmx100m"), large, "--bin", 2))
+                        .expect(0)
+                        .err(),
+                "slabs of");
+    }
+
+    @Test
+    void mistakesAreNamed() {
+        App.run("ct", command[1], "--angles", "0..<360", "--cone").refuses("--source-origin");
+        App.run("ct", command[1], "--angles", "0..<360", "--roll", 1).refuses("--cone");
+        App.run(command, "--bin", 49).refuses("only 48 pixels");
+        App.run(command, "--slab", 20, "--noise", 1).refuses("slabs", "sigma");
+        App.run(command, "--middle-row", 400).refuses("45 degrees", "middle-row");
+    }
+
+    @Test
+    void thePepperPredictsItsOtherViews() {
+        Path pepper = Shared.file("tomography/pepper");
+        App.solve(
+                folder,
+                "ct",
+                pepper,
+                "--cone",
+                "--angles",
+                "0..<360",
+                "--every",
+                2,
+                "--pitch",
+                0.8,
+                "--source-origin",
+                410.66,
+                "--source-detector",
+                553.74);
+        double[] predicted = RandomCase.apply(
+                RandomCase.PLUGINS.operator(Choice.of("cone-beam")
+                        .with("angles", "6..342")
+                        .with("views", 15)
+                        .with("bins", 140)
+                        .with("rows", 148)
+                        .with("pitch", 0.8)
+                        .with("source-origin", 410.66)
+                        .with("source-detector", 553.74)),
+                App.solution(folder));
+        double[] counts = Shared.read(pepper).values();
+        int frame = 148 * 140;
+        int[] judged = IntStream.range(0, predicted.length)
+                .filter(i -> i % frame / 140 >= 20 && i % frame / 140 <= 127)
+                .toArray();
+        assertEquals(
+                0,
+                error(
+                        "pepper misfit",
+                        Arrays.stream(judged).mapToDouble(i -> predicted[i]).toArray(),
+                        Arrays.stream(judged)
+                                .mapToDouble(i -> -Math.log(counts[(4 * (i / frame) + 1) * frame + i % frame] / 2159))
+                                .toArray()),
+                0.030);
+    }
+}
