@@ -7,6 +7,9 @@
   </formats>
   <files>
     <file>
+      <source>src/README.md</source>
+    </file>
+    <file>
       <source>src/bin/dualflow</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
@@ -34,7 +37,6 @@
       <directory>${project.basedir}/..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include>
         <include>LICENSE*</include>
         <include>docs/**</include>
         <include>examples/**</include>
