@@ -234,6 +234,12 @@
     </profile>
 
     <profile>
+      <id>imagej</id>
+      <modules>
+        <module>imagej</module>
+      </modules>
+    </profile>
+    <profile>
       <id>benchmarks</id>
       <modules>
         <module>benchmarks</module>
