@@ -75,11 +75,17 @@ class ConeTest {
     }
 
     @Test
-    void someSlicesAreThoseOfTheWholeAndTheStoredProblemGivesThemAgain() {
+    void someSlicesAreThoseOfTheWholeAndCanBeResumedAndSolvedAgain() {
         App.solve(folder.resolve("part"), command, "--slices", "8..17");
         double[] part = App.solution(folder.resolve("part"));
         assertEquals(
                 0, error("ten slices", part, Arrays.copyOfRange(UPRIGHT.truth(48), 8 * 48 * 48, 18 * 48 * 48)), 0.05);
+        App.run(command, "--slices", "8..17", "--set", "flow.max-evaluations=20", "--out", folder.resolve("cut"))
+                .expect(3);
+        App.run("resume", folder.resolve("cut"), "--set", "flow.max-evaluations=9000")
+                .expect(0);
+        assertArrayEquals(part, App.solution(folder.resolve("cut")));
+        assertFalse(Formats.text(folder.resolve("part/problem.toml")).contains("slab"));
         App.solve(folder.resolve("again"), "solve", folder.resolve("part/problem.toml"));
         // The stored step is the whole volume's, and now paces the rehearsal on its excerpt too.
         assertEquals(0, RandomCase.relativeError(App.solution(folder.resolve("again")), part), 0.005);
@@ -140,6 +146,7 @@ class ConeTest {
         Object[] large = {"ct", scan, new Scanner(96, 5, 0, 0).flags(), "--out", folder.resolve("out")};
         App.Output refusal = App.finish(App.process(List.of("-Xmx100m"), large));
         refusal.refuses("needs a heap of", "--bin 2", "JAVA_OPTS=-Xmx1g");
+        App.finish(App.process(List.of("-Xmx100m"), large, "--slab", 50)).refuses("A slab of 50");
         assertFalse(Files.exists(folder.resolve("out")));
         Jars.assertHolds(
                 App.finish(App.process(List.of("-Xmx100m"), large, "--bin", 2))
@@ -154,6 +161,8 @@ class ConeTest {
         App.run("ct", command[1], "--angles", "0..<360", "--roll", 1).refuses("--cone");
         App.run(command, "--bin", 49).refuses("only 48 pixels");
         App.run(command, "--slab", 20, "--noise", 1).refuses("slabs", "sigma");
+        App.run(command, "--slab", 20, "--set", "data.relative-noise=0.01").refuses("slabs", "sigma");
+        App.run(command, "--bin", 2, "--support", "[[1,1],[1,0]]").refuses("--pixel");
         App.run(command, "--middle-row", 400).refuses("45 degrees", "middle-row");
     }
 

@@ -233,9 +233,14 @@ class DistributionTest {
 
     @Test
     void theScriptSharesItsClassesAndTheReadmeSpeaksOfIt() throws Exception {
-        String loaded = dualflow(Map.of("JAVA_OPTS", "-Xlog:class+load"), "plugins")
-                .expect(0)
-                .out();
+        // Java 17 shares no classes from a path with a space.
+        App.finish(new ProcessBuilder(
+                        "cp", "-R", home.toString(), folder.resolve("plain").toString()))
+                .expect(0);
+        ProcessBuilder command =
+                new ProcessBuilder(folder.resolve("plain/bin/dualflow").toString(), "plugins");
+        command.environment().put("JAVA_OPTS", "-Xlog:class+load");
+        String loaded = App.finish(command).expect(0).out();
         Jars.assertHolds(loaded, "io.dualflow.core.plugin.Plugins source: shared objects file");
         String readme = Files.readString(home.resolve("README.md"));
         assertTrue(readme.contains("bin/dualflow solve") && !readme.contains("mvn"), readme);

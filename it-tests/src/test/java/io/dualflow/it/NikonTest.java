@@ -76,6 +76,16 @@ class NikonTest {
         }
     }
 
+    @Test
+    void anOlderFileGivesTheAxisOnTheDetector() throws IOException {
+        Path file =
+                scan("ObjectOffsetX=-0.32\nObjectRoll=3", "CentreOfRotationTop=-1.04\nCentreOfRotationBottom=-0.24");
+        try (Scan scan = Formats.load().scan(new ArrayLocation(file, ""))) {
+            assertEquals(19.5 + 1.6, scan.geometry().get("center"), 1e-9);
+            assertEquals(Math.toDegrees(Math.atan(2 / 40.0)), scan.geometry().get("roll"), 1e-9);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({
         "Projections=45,Projections=46,a rod_0046.tif",

@@ -36,7 +36,7 @@ final class NikonAngles {
         }
         double[] listed = listed(list.get());
         // The stage counts from its own zero, and upwards whichever way the step goes.
-        double sign = listed.length > 1 && (listed[1] - listed[0]) * step < 0 ? -1 : 1;
+        double sign = listed.length > 1 && Math.IEEEremainder(listed[1] - listed[0], 360) * step < 0 ? -1 : 1;
         double[] recorded = IntStream.range(0, Math.min(views, listed.length))
                 .mapToDouble(view -> initial + sign * (listed[view] - listed[0]))
                 .toArray();
@@ -53,10 +53,11 @@ final class NikonAngles {
         }
         LoggerFactory.getLogger(NikonAngles.class)
                 .warn(
-                        "{} does not list {} angles that are {} degrees apart, so it is not used. If it is right, give its angles with --angles.",
+                        "{} does not list {} angles that are {} degrees apart, so it is not used. If it is right, set AngleFile_Use=True in {}.",
                         list.get().getFileName(),
                         views,
-                        step);
+                        step,
+                        file.getFileName());
         return planned;
     }
 

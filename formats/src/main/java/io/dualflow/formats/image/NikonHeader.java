@@ -93,12 +93,12 @@ record NikonHeader(Map<String, List<String>> keys) {
             throw new InputException("Its pixels are " + pitch + " wide and " + positive("DetectorPixelSizeY")
                     + " high, but a scan needs square ones. Resample the images.");
         }
-        // Older files give the axis at the top and the bottom of the detector, and newer ones its offset and its roll.
+        // Older files say where the axis meets the top and the bottom of the detector, and newer ones give its own
+        // offset and its roll.
         double top = orZero("CentreOfRotationTop");
         double bottom = orZero("CentreOfRotationBottom");
-        double offset = number("ObjectOffsetX").orElse((top + bottom) / 2);
-        double roll = number("ObjectRoll")
-                .orElse(-Math.toDegrees(Math.atan2(top - bottom, rows * pitch * origin / detector)));
+        double offset = number("ObjectOffsetX").orElse((top + bottom) / 2 * origin / detector);
+        double roll = number("ObjectRoll").orElse(-Math.toDegrees(Math.atan2(top - bottom, rows * pitch)));
         double tilt = orZero("ObjectTilt");
         if (Math.abs(Math.sin(Math.toRadians(tilt))) * bins / 2 > SLIGHT) {
             LoggerFactory.getLogger(NikonHeader.class)

@@ -30,7 +30,7 @@ record Beam(double pitch, double pixel, double origin, double detector, boolean 
 
     static final Parameter<Integer> BIN = Parameter.count(
                     "bin",
-                    "For a quick look: averages so many pixels a side. All else is still given in the detector's own.")
+                    "For a quick look: averages so many pixels a side. The geometry is still given in the detector's own, but masks and noise levels speak of the means.")
             .optional("1");
 
     static Beam of(Section operator) {

@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -84,7 +85,11 @@ final class Cone implements Measurement {
         Stretch level = Sinograms.chosen(arguments, frames);
         int first = (int) Math.round(level.first() * beam.pixelsPerBin());
         slices = new Stretch(first, Math.max(first, (int) Math.round((level.last() + 1) * beam.pixelsPerBin()) - 1));
-        rows = level.equals(all) ? all : geometry(all).rowsThrough(slices);
+        // The rows must not depend on what is derived later, or a run that is resumed would read others.
+        rows = level.equals(all)
+                ? all
+                : geometry(all, frames.bins() * beam.pixelsPerBin() / Math.sqrt(2))
+                        .rowsThrough(slices);
         thickness();
         sinograms = new Sinograms(arguments, frames, rows, settings);
     }
@@ -97,10 +102,15 @@ final class Cone implements Measurement {
         return new int[] {size[0], size[size.length - 1]};
     }
 
-    private ConeGeometry geometry(Stretch atHand) {
-        double radius = Math.min(
-                Math.hypot(image()[0], image()[1]) / 2 + margin(),
-                operator.find(ScanGeometry.RADIUS).orElse(Double.POSITIVE_INFINITY));
+    private ConeGeometry geometry() {
+        return geometry(
+                rows,
+                Math.min(
+                        Math.hypot(image()[0], image()[1]) / 2 + margin(),
+                        operator.find(ScanGeometry.RADIUS).orElse(Double.POSITIVE_INFINITY)));
+    }
+
+    private ConeGeometry geometry(Stretch atHand, double radius) {
         return new ConeGeometry(
                 atHand,
                 middleRow,
@@ -121,17 +131,25 @@ final class Cone implements Measurement {
     private Footprint footprint() {
         int views = (frames.views() - 1) / arguments.get(Sinograms.EVERY) + 1;
         return new Footprint(
-                geometry(rows),
+                geometry(),
                 slices,
                 (double) views * frames.bins(),
                 (image()[0] + 2.0 * margin()) * (image()[1] + 2.0 * margin()));
     }
 
+    /** Returns how thick the slabs are, and refuses what cannot fit. */
     private int thickness() {
-        return arguments
-                .find(SLAB)
-                .orElseGet(() -> footprint()
-                        .require(Runtime.getRuntime().maxMemory(), beam.bin(), arguments.get(Sinograms.EVERY)));
+        Optional<Integer> given = arguments.find(SLAB);
+        given.ifPresent(slab -> Heap.require(
+                "A slab of " + slab + " slices, which --slab can make thinner,",
+                footprint().bytes(slab)));
+        boolean sized = Stream.of(ScanGeometry.SIZE, ScanGeometry.SUPPORT, Beam.PIXEL)
+                .anyMatch(key -> operator.has(key.name()));
+        return given.orElseGet(() -> footprint()
+                .require(
+                        Runtime.getRuntime().maxMemory(),
+                        sized ? OptionalInt.empty() : OptionalInt.of(beam.bin()),
+                        arguments.get(Sinograms.EVERY)));
     }
 
     @Override
@@ -179,12 +197,21 @@ final class Cone implements Measurement {
         operator.suggest("type", "cone-beam");
         operator.suggest("open-ends", true);
         Findings findings = sinograms.pose(settings, probes, shadow);
-        int thickness = arguments.getOrDerive(SLAB, this::thickness);
-        slabs = Optional.of(Slabs.of(slices, image(), thickness, geometry(rows), beam))
+        // As a suggestion, it does not reach a run that began whole, and is resumed in a smaller heap.
+        int fitting = thickness();
+        if (fitting < slices.length()) {
+            settings.data().suggest(SLAB.name(), fitting);
+        }
+        int thickness = settings.data()
+                .find(SLAB)
+                .map(slab -> arguments.getOrDerive(SLAB, () -> slab))
+                .orElse(slices.length());
+        slabs = Optional.of(Slabs.of(slices, image(), thickness, geometry(), beam))
                 .filter(cut -> cut.count() > 1);
-        if (slabs.isPresent() && settings.data().has("noise")) {
+        if (slabs.isPresent()
+                && (settings.data().has("noise") || settings.data().has("relative-noise"))) {
             throw new InputException(
-                    "noise is the norm for the whole scan, but this volume is solved in slabs. Give sigma, that of one sample, or neither.");
+                    "noise and relative-noise speak of the whole scan, but this volume is solved in slabs. Give sigma, that of one sample, or no level.");
         }
         announce(thickness);
         return findings;
@@ -217,7 +244,7 @@ final class Cone implements Measurement {
 
     @Override
     public Map<String, Object> operatorValues(int item) {
-        return geometry(rows).operatorValues(rows, slices, beam);
+        return geometry().operatorValues(rows, slices, beam);
     }
 
     @Override
@@ -230,7 +257,7 @@ final class Cone implements Measurement {
         if (!reduced.hasHeldOut() || (rows.length() <= 2 * EXCERPT && slabs.isEmpty())) {
             return Optional.empty();
         }
-        ConeGeometry geometry = geometry(rows);
+        ConeGeometry geometry = geometry();
         int first = Math.max(
                 rows.first(),
                 Math.min(nearTheMiddle().findFirst().orElseThrow() - EXCERPT / 2, rows.last() - EXCERPT + 1));

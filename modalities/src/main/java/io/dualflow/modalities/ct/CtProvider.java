@@ -84,10 +84,14 @@ public final class CtProvider implements ModalityProvider {
     public Measurement create(Arguments arguments, Input input, Settings settings) {
         Recorded recorded = new Recorded(input);
         recorded.suggest(settings.operator());
-        Frames frames = Frames.of(
-                input,
-                arguments.get(Frames.TRANSPOSE),
-                Beam.of(settings.operator()).bin());
+        int bin = Beam.of(settings.operator()).bin();
+        if (bin > 1
+                && settings.operator().has(ScanGeometry.SUPPORT.name())
+                && !settings.operator().has(Beam.PIXEL.name())) {
+            throw new InputException(
+                    "bin makes the pixels larger, which would stretch the support. Give the side of the support's pixels as --pixel.");
+        }
+        Frames frames = Frames.of(input, arguments.get(Frames.TRANSPOSE), bin);
         if (arguments.getOrDerive(
                 Cone.CONE, () -> recorded.find(Cone.MIDDLE_ROW).isPresent() && frames.slices() > 1)) {
             return new Cone(arguments, frames, settings);

@@ -69,13 +69,13 @@ record Footprint(ConeGeometry geometry, Stretch slices, double samplesPerRow, do
         return Math.max(samplesPerRow * geometry.rows().length(), pixels * slices.length()) < Integer.MAX_VALUE - 8;
     }
 
-    /** Returns the thickness that fits, or else refuses with each way out. */
-    int require(long heap, int bin, int every) {
+    /** Returns the thickness that fits, or else refuses with each way out. There is no bin to raise if the user has fixed the image. */
+    int require(long heap, OptionalInt bin, int every) {
         return fitting(heap).orElseThrow(() -> {
             double least = Math.min(bytes(THINNEST), bytes(slices.length())) / USABLE;
             List<String> ways = new ArrayList<>();
-            least(factor -> binned(factor).fitting(heap).isPresent())
-                    .ifPresent(factor -> ways.add("--bin " + factor * bin));
+            bin.ifPresent(now -> least(factor -> binned(factor).fitting(heap).isPresent())
+                    .ifPresent(factor -> ways.add("--bin " + factor * now)));
             least(factor -> new Footprint(geometry, slices, samplesPerRow / factor, pixels)
                             .fitting(heap)
                             .isPresent())
@@ -85,11 +85,11 @@ record Footprint(ConeGeometry geometry, Stretch slices, double samplesPerRow, do
             }
             return new InputException(String.format(
                     Locale.ROOT,
-                    "This volume needs a heap of %.0f MB even in thin slabs, and Java has %d MB.%s It would fit with %s. A part of it, with --slices I..J, needs less too.",
+                    "This volume needs a heap of %.0f MB even in thin slabs, and Java has %d MB.%s %s Fewer --slices, a smaller --size or a larger --pixel need less.",
                     least / (1 << 20),
                     heap >> 20,
                     isIndexed() ? "" : " It also has more values than one array holds.",
-                    String.join(", or with ", ways)));
+                    ways.isEmpty() ? "" : " It would fit with " + String.join(", or with ", ways) + "."));
         });
     }
 

@@ -1,5 +1,6 @@
 package io.dualflow.modalities.ct;
 
+import io.dualflow.core.Axis;
 import io.dualflow.core.Findings;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.Section;
@@ -70,6 +71,14 @@ final class ScanGeometry {
                     recorded.orElseThrow(),
                     center));
         }
+        List<Axis> axes = frames.input().axes();
+        double spacing = axes.isEmpty() ? Double.NaN : axes.get(axes.size() - 1).spacing();
+        if (beam.isFan() && operator.find(Beam.PITCH).isEmpty() && spacing > 0 && spacing != 1) {
+            findings = findings.withWarning(
+                    "With no pitch, the distances are taken to be in detector pixels. The file's pixels are " + spacing
+                            + " " + axes.get(axes.size() - 1).unit()
+                            + " wide: give that as --pitch, in the unit of the distances.");
+        }
         findings = findings.withDetail("center", center);
         return operator.has(SUPPORT.name())
                 ? findings
@@ -94,6 +103,12 @@ final class ScanGeometry {
         operator.suggest(MARGIN.name(), (int) Math.max(0, Math.ceil(shadow.radius(center) * pixelsPerBin - side / 2)));
         if ((!shadow.isTruncated() || shadow.ends(center)) && !angles.missesAWedge() && settings.usesHeldOut()) {
             operator.suggest(RADIUS.name(), Math.ceil(Math.max(far, shadow.radius(center)) * pixelsPerBin));
+        }
+        if (operator.find(RADIUS)
+                .filter(radius -> shadow.isTruncated() && radius < Math.floor(shadow.radius(center) * pixelsPerBin))
+                .isPresent()) {
+            return Findings.NONE.withWarning(
+                    "The shadow reaches the end of the detector, and past the radius that was given or stored, so the values can be far off. Solve afresh, without operator.radius.");
         }
         if (shadow.isTruncated()) {
             return Findings.NONE.withWarning(
