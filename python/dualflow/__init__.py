@@ -2,7 +2,7 @@
 
 An option is that command's flag, with underscores: ``source_origin=410.66``, ``logged=False``, ``psf=array``. A table
 of a problem file is a dict: ``regularizer={"type": "l2", "lower": 0}``. A path may stand for any array, and
-``out=FOLDER`` keeps the result folder.
+``out=FOLDER`` keeps the result folder, and beside it the arrays that it needs to be resumed.
 """
 
 from __future__ import annotations
@@ -21,7 +21,7 @@ __all__ = ["DualFlowError", "DualFlowWarning", "InputError", "Result", "ct", "de
 
 def ct(scan: Source, *, flats: Source | None = None, darks: Source | None = None, **options: Any) -> Result:
     """Reconstructs a scan of ``[view, bin]`` or ``[view, row, bin]``. Give ``angles`` in degrees, or as ``"0:180"``."""
-    with Workspace() as space:
+    with Workspace(options.get("out")) as space:
         frames = {name: part for name, part in (("data_white", flats), ("data_dark", darks)) if part is not None}
         file = space.archive("scan", {"data": scan, **frames}) + "#data" if frames else space.file("scan", scan)
         return space.run("ct", [file], options)
@@ -29,7 +29,7 @@ def ct(scan: Source, *, flats: Source | None = None, darks: Source | None = None
 
 def deblur(image: Source, **options: Any) -> Result:
     """Undoes a blur. Give ``psf``, which may be a list of one for each channel; or the optics; or ``gaussian``."""
-    with Workspace() as space:
+    with Workspace(options.get("out")) as space:
         return space.run("deblur", [space.file("image", image)], options)
 
 
@@ -39,7 +39,7 @@ def decay(times: Source, signal: Source | None = None, **options: Any) -> Result
     The signal's first axis is time, and any others are a batch. A single signal may be complex. Without a signal, the
     first argument is a table that holds both.
     """
-    with Workspace() as space:
+    with Workspace(options.get("out")) as space:
         if signal is None:
             return space.run("decay", [space.file("table", times)], options)
         if np.ndim(signal) != 1 or np.shape(times) != np.shape(signal):
@@ -51,13 +51,13 @@ def decay(times: Source, signal: Source | None = None, **options: Any) -> Result
 
 def matrix(A: Source, y: Source, **options: Any) -> Result:
     """Solves ``A x = y`` for each column of ``y``. ``A`` may be one of SciPy's sparse matrices."""
-    with Workspace() as space:
+    with Workspace(options.get("out")) as space:
         return space.run("matrix", [space.file("A", A), space.file("y", y)], options)
 
 
 def solve(problem: Source, **options: Any) -> Result:
     """Solves a problem file, given by its path; or an array of data, with ``operator={"type": ..., ...}``."""
-    with Workspace() as space:
+    with Workspace(options.get("out")) as space:
         if isinstance(problem, (str, os.PathLike)):
             return space.run("solve", [os.fspath(problem)], options)
         space.file("data", problem)

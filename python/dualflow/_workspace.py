@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import shutil
 import tempfile
 import warnings
 from collections.abc import Iterator, Mapping
@@ -24,15 +25,23 @@ FEW = 16
 
 
 class Workspace:
-    """A temporary folder for one command."""
+    """A folder for one command's files. It is removed afterwards, unless a result folder that is kept names it."""
+
+    def __init__(self, kept: str | os.PathLike[str] | None) -> None:
+        self.kept = None if kept is None else Path(kept).resolve()
+        if self.kept is None:
+            self.folder = Path(tempfile.mkdtemp(prefix="dualflow-")).resolve()
+        else:
+            self.kept.parent.mkdir(parents=True, exist_ok=True)
+            self.folder = Path(tempfile.mkdtemp(prefix=f"{self.kept.name}-inputs-", dir=self.kept.parent))
 
     def __enter__(self) -> Workspace:
-        self._temporary = tempfile.TemporaryDirectory(prefix="dualflow-")
-        self.folder = Path(self._temporary.name)
         return self
 
     def __exit__(self, *cause: object) -> None:
-        self._temporary.cleanup()
+        record = self.kept and self.kept / "problem.toml"
+        if not (record and record.is_file() and self.folder.name[-8:] in record.read_text(encoding="utf-8")):
+            shutil.rmtree(self.folder)
 
     def file(self, name: str, value: Any) -> str:
         """Returns a path as it is, or that of a file with this array."""
@@ -53,10 +62,9 @@ class Workspace:
         return f"{self.folder / name}.npz"
 
     def run(self, command: str, files: list[str], options: Mapping[str, Any]) -> Result:
-        kept = options.get("out")
-        out = self.folder / "result" if kept is None else kept
+        out = self.kept or self.folder / "result"
         flags = [flag for key, value in {**options, "out": out}.items() for flag in self._flags(key, value)]
-        for text in _command.run([command, *flags, "--", *files], str(self.folder), save=kept is not None):
+        for text in _command.run([command, *flags, "--", *files], str(self.folder), save=self.kept is not None):
             warnings.warn(text, DualFlowWarning, stacklevel=3)
         return Result(out)
 

@@ -97,11 +97,12 @@ class InstalledTest(unittest.TestCase):
         with mock.patch.dict(os.environ, JAVA_HOME="."), self.assertRaisesRegex(dualflow.DualFlowError, "Java 17"):
             dualflow.deblur(blurred(9), psf=PSF)
 
-    def test_a_spent_budget_warns_and_keeps_its_folder(self):
+    def test_a_spent_budget_warns_and_its_folder_can_be_resumed(self):
         with self.assertWarnsRegex(dualflow.DualFlowWarning, "max-evaluations"):
             result = dualflow.deblur(blurred(40), psf=PSF, flow={"max_evaluations": 20}, out="kept")
         self.assertEqual("budget-exhausted", result.outcome)
-        self.assertTrue(Path("kept/checkpoints").is_dir())
+        subprocess.run([LAUNCHER, "resume", "kept", "--set=flow.max-evaluations=9000"], check=True, capture_output=True)
+        np.testing.assert_array_equal(dualflow.deblur(blurred(40), psf=PSF).solution, dualflow.Result("kept").solution)
 
     def test_an_interrupt_leaves_no_jvm_and_no_files(self):
         np.save("image.npy", blurred(1500))
