@@ -72,8 +72,8 @@ record Options(Map<String, String> texts) {
                 .filter(texts::containsKey)
                 .collect(Collectors.toMap(
                         name -> name,
-                        name -> Input.of(
-                                load(Objects.requireNonNull(texts.get(name))).get(0))));
+                        name -> Input.of(load(Objects.requireNonNull(texts.get(name)), modality.form())
+                                .get(0))));
     }
 
     Choice choice(ModalityProvider modality) {
@@ -93,10 +93,10 @@ record Options(Map<String, String> texts) {
     }
 
     /** Returns the channels of the open image with this title, or else the array in this file. */
-    private static List<DenseArray> load(String name) {
+    private static List<DenseArray> load(String name, Input.Form form) {
         ImagePlus image = WindowManager.getImage(name);
         if (image != null) {
-            return ImageInput.of(image, Input.Form.ARRAY).channels();
+            return ImageInput.of(image, form).channels();
         }
         ArrayLocation location = ArrayLocation.parse(name, Path.of(""));
         if (!Files.exists(location.file())) {
@@ -127,7 +127,7 @@ record Options(Map<String, String> texts) {
                         if (!parameter.namesFile(text)) {
                             return readings.get(readings.size() - 1);
                         }
-                        List<DenseArray> arrays = loaded.computeIfAbsent(text, Options::load);
+                        List<DenseArray> arrays = loaded.computeIfAbsent(text, name -> load(name, Input.Form.ARRAY));
                         return arrays.size() == 1 ? arrays.get(0) : arrays;
                     });
         }

@@ -132,6 +132,9 @@ final class Solve {
                 return result.solution().values();
             }
         } catch (InputException e) {
+            if (count == 1) {
+                throw e;
+            }
             LogWindow.warn(name + "failed, and is NaN. " + e.getMessage());
         }
         return DoubleStream.generate(() -> Double.NaN)

@@ -39,11 +39,16 @@ public final class Driver {
         IJ.open("psf.tif");
         IJ.open("scan.tif");
         new MacroRunner("run('Reconstruct Scan', 'angles=0:180 centre=9'); print('It went on.');");
-        GenericDialog error = dialog("Macro Error");
-        System.out.println(IJ.getErrorMessage());
-        accept(error, shots.resolve("error.png"));
+
+        accept(dialog("Macro Error"), shots.resolve("error.png"));
         await(() -> Thread.getAllStackTraces().keySet().stream()
                 .noneMatch(thread -> thread.getName().contains("Macro")));
+
+        IJ.redirectErrorMessages();
+        IJ.doCommand("Reconstruct Scan");
+        accept(dialog("scan.tif"), shots.resolve("scan.png"));
+        await(() -> String.valueOf(IJ.getLog()).contains("holds no angles")
+                && recorder.getText().contains("Reconstruct"));
 
         IJ.doCommand("Reconstruct Scan");
         GenericDialog dialog = dialog("scan.tif");
@@ -52,7 +57,7 @@ public final class Driver {
         accept(dialog, shots.resolve("scan.png"));
         accept(dialog("more options"), shots.resolve("scan-more.png"));
         await(() -> WindowManager.getImage("scan-dualflow") != null
-                && recorder.getText().contains("Reconstruct"));
+                && recorder.getText().contains("angles="));
 
         IJ.open("large.tif");
         IJ.doCommand("Deconvolve");

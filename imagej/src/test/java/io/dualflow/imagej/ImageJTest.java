@@ -223,7 +223,7 @@ class ImageJTest {
                 "run(\"Reconstruct Scan\", \"angles=0:180\");",
                 "run(\"Deconvolve\", \"psf=psf.tif\");",
                 "interrupted",
-                "'centre'",
+                "angles 0..180",
                 "Stopped by Esc. The image holds")) {
             assertTrue(log.contains(expected), log);
         }
