@@ -45,6 +45,16 @@
           </execution>
         </executions>
       </plugin>
+      <!-- One test submits the packaged jars. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <phase>integration-test</phase>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -14,11 +14,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -120,6 +123,40 @@ class SparkTest {
         assertArrayEquals(threads, volume("cluster", driver), 1e-12);
         assertEquals(2, executors.size());
         assertTrue(Files.readString(folder.resolve("cluster.log")).contains("Lost executor"));
+    }
+
+    /** The recipe as the manual has it, but for the master, the memory and the shared folder. */
+    @Test
+    void theManualsRecipeRunsThroughSparksOwnSubmit() throws Exception {
+        double[] threads = volume("threads", start("threads"));
+        Matcher recipe =
+                Pattern.compile("(?s)\\nflags=.*?(?=```)").matcher(Files.readString(Path.of("../docs/scale.md")));
+        assertTrue(recipe.find());
+        String submit =
+                "spark-submit() { \"$JAVA\" @app/src/main/jvm.options -cp \"$SPARK_HOME/jars/*\" org.apache.spark.deploy.SparkSubmit \"$@\"; }";
+        ProcessBuilder command = new ProcessBuilder(
+                        "bash",
+                        "-c",
+                        submit
+                                + recipe.group()
+                                        .replace("spark://HOST:7077", "'local-cluster[2,1,1024]'")
+                                        .replace("8g", "1g")
+                                        .replace("/shared/scan.h5", folder + "/scan.npy --angles 0:180")
+                                        .replace("/shared/", folder + "/"))
+                .directory(LAUNCHER.getParent().toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("volume.log").toFile());
+        command.environment()
+                .putAll(Map.of(
+                        "JAVA",
+                        Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                        "SPARK_HOME",
+                        Path.of("target/lib").toAbsolutePath().toString(),
+                        "SPARK_SCALA_VERSION",
+                        "2.13",
+                        "SPARK_LOCAL_IP",
+                        "127.0.0.1"));
+        assertArrayEquals(threads, volume("volume", command.start()), 1e-12);
     }
 
     @Test
