@@ -17,7 +17,8 @@ def balls() -> np.ndarray:
 
 
 def flags(side: int) -> list:
-    return ["--angles", "0:360", "--pitch", 1.5, "--source-origin", DISTANCE * side, "--source-detector", 1.5 * DISTANCE * side]
+    origin = DISTANCE * side
+    return ["--angles", "0:360", "--pitch", 1.5, "--source-origin", origin, "--source-detector", 1.5 * origin]
 
 
 def record(side: int, views: int) -> tuple:
@@ -30,9 +31,11 @@ def record(side: int, views: int) -> tuple:
         paths = np.zeros((2 * side, 2 * side))
         for x, y, z, radius, density in balls():
             aside, deep = x * np.cos(angle) + y * np.sin(angle), far - x * np.sin(angle) + y * np.cos(angle)
-            missed = ((aside * far - deep * across) ** 2 + (z * far - deep * up) ** 2 + (aside * up - z * across) ** 2) / length**2
+            cross = (aside * far - deep * across) ** 2 + (z * far - deep * up) ** 2 + (aside * up - z * across) ** 2
+            missed = cross / length**2
             paths += 2 * density * np.sqrt(np.maximum(0, radius**2 - missed))
-        counts.append(random.poisson(PHOTONS * np.exp(-paths).reshape(side, 2, side, 2).mean(axis=(1, 3))).astype(np.uint16))
+        beam = PHOTONS * np.exp(-paths).reshape(side, 2, side, 2).mean(axis=(1, 3))
+        counts.append(random.poisson(beam).astype(np.uint16))
     grid, truth = fine.reshape(side, 2).mean(axis=1), np.zeros((side, side, side), np.float32)
     for x, y, z, radius, density in balls():
         apart = np.sqrt((grid - x) ** 2 + (grid[:, None] + y) ** 2 + (grid[:, None, None] + z) ** 2)
@@ -47,12 +50,15 @@ def timed(*words: object) -> float:
 
 
 def plastimatch_seconds(side: int, views: int) -> tuple:
-    """Returns the seconds of its exact ray tracing and of its unfiltered back-projection, less those for a single view."""
+    """Returns the seconds of its exact ray tracing and of its unfiltered back-projection, less those for one view."""
     cube = f"{side} {side} {side}"
-    timed("synth", "--pattern", "sphere", "--dim", cube, "--volume-size", cube, "--radius", 0.45 * side, "--background", 0, "--foreground", 500, "--output", "cube.mha")
+    timed("synth", "--pattern", "sphere", "--dim", cube, "--volume-size", cube, "--radius", 0.45 * side,
+          "--background", 0, "--foreground", 500, "--output", "cube.mha")
     taken = []
     for count in 1, views + 1:
-        forward = timed("drr", "-t", "pfm", "-i", "exact", "-a", count, "-N", 360 / views, "--sad", DISTANCE * side, "--sid", 1.5 * DISTANCE * side,
+        forward = timed("drr", "-t", "pfm", "-i", "exact", "-a", count, "-N", 360 / views,
+                        "--sad", DISTANCE * side, "--sid", 1.5 * DISTANCE * side,
                         "-r", f"{side} {side}", "-z", f"{1.5 * side} {1.5 * side}", "-O", f"views{count}/", "cube.mha")
-        taken.append([forward, timed("fdk", "-I", f"views{count}", "-O", "back.mha", "-f", "none", "-r", cube, "-z", cube)])
+        backward = timed("fdk", "-I", f"views{count}", "-O", "back.mha", "-f", "none", "-r", cube, "-z", cube)
+        taken.append([forward, backward])
     return tuple(np.subtract(taken[1], taken[0]))
