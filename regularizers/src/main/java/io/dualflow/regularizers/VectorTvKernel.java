@@ -72,8 +72,10 @@ final class VectorTvKernel implements TvKernel {
         }
         for (int axis = 0; axis < grid.dimensions(); axis++) {
             int first = grid.component(axis) + start;
-            for (int i = first; i < first + grid.columns(); i += SPECIES.length()) {
-                load(field, i).add(FLUSH).sub(FLUSH).intoArray(ahead, i);
+            // The compiler vectorizes this by itself. Written with vectors, it is compiled before their types are
+            // known.
+            for (int i = first; i < first + width; i++) {
+                ahead[i] = field[i] + FLUSH - FLUSH;
             }
         }
     }
