@@ -1,4 +1,4 @@
-"""Builds the jars with Maven, and packs them with the package into a wheel (PEP 517). It needs nothing from an index."""
+"""Builds the jars with Maven, and packs them with the package into a wheel (PEP 517). It needs no index."""
 
 from __future__ import annotations
 

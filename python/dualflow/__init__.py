@@ -42,9 +42,10 @@ def decay(times: Source, signal: Source | None = None, **options: Any) -> Result
     with Workspace(options.get("out")) as space:
         if signal is None:
             return space.run("decay", [space.file("table", times)], options)
-        if np.ndim(signal) != 1 or np.shape(times) != np.shape(signal):
+        values = np.ma.array(signal)
+        if values.ndim != 1 or np.ma.array(times).shape != values.shape:
             return space.run("decay", [space.file("signal", signal)], {"times": times, **options})
-        parts = [np.ma.array(signal).real, np.ma.array(signal).imag] if np.iscomplexobj(signal) else [signal]
+        parts = [values.real, values.imag] if np.iscomplexobj(values) else [values]
         table = space.file("table", np.ma.column_stack([times, *parts]))
         return space.run("decay", [table], {"columns": list(map(str, range(1 + len(parts)))), **options})
 
