@@ -4,6 +4,7 @@ import io.dualflow.app.problem.Fingerprint;
 import io.dualflow.app.problem.Problem;
 import io.dualflow.app.problem.Transcript;
 import io.dualflow.app.source.Source;
+import io.dualflow.app.store.Checkpoints;
 import io.dualflow.core.Data;
 import io.dualflow.core.Study;
 import io.dualflow.core.plugin.Plugins;
@@ -24,11 +25,17 @@ public final class Plan implements AutoCloseable {
 
     String fingerprint(Data data) {
         int count = data.values().length;
-        return new Fingerprint()
+        String exact = new Fingerprint()
                 .add(settings)
                 .add(count, i -> data.values()[i])
                 .add(count, data::weight)
                 .value();
+        if (!problem.table("simulate").isGiven()) {
+            return exact;
+        }
+        double[] truth = data.truth().orElseThrow();
+        return Checkpoints.simulated(
+                new Fingerprint().add(settings).add(truth.length, i -> truth[i]).value(), exact);
     }
 
     Problem problem() {

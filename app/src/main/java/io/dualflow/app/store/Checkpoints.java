@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
 
 /**
  * What is saved of each item while a run is unfinished: the state of its solve, and in a batch its result.
@@ -19,12 +20,18 @@ import java.util.function.Supplier;
  */
 public record Checkpoints(Path folder) {
     private static final String FINGERPRINT = "fingerprint";
+    private static final String SIMULATED = "simulated ";
     private static final String SOLUTION = "solution";
 
     /** An item of less than so many seconds and values is sooner solved again than forced to the disk. */
     private static final double QUICK = 0.05;
 
     private static final int SMALL = 1 << 12;
+
+    /** Returns the fingerprint of simulated data. Their last digits depend on the operator's kernel, so it is their recipe that counts. */
+    public static String simulated(String ofTheRecipe, String ofTheData) {
+        return SIMULATED + ofTheRecipe + " " + ofTheData;
+    }
 
     /** Saves the state of a run. */
     public void save(int item, Run run, String fingerprint) {
@@ -35,7 +42,13 @@ public record Checkpoints(Path folder) {
 
     /** Returns the saved state of a run, or an empty one. */
     public Map<String, double[]> state(int item, Supplier<String> fingerprint) {
-        return read(file(item, "checkpoint"), fingerprint).map(Saved::arrays).orElse(Map.of());
+        Optional<Saved> saved = read(file(item, "checkpoint"), fingerprint);
+        if (saved.isEmpty() && holds(file(item, "checkpoint"))) {
+            LoggerFactory.getLogger(Checkpoints.class)
+                    .info(
+                            "The simulated data differ from those of the release that began this run, if only in rounding, so it starts again.");
+        }
+        return saved.map(Saved::arrays).orElse(Map.of());
     }
 
     /** Saves an item's result, and drops its state unless it can go on. */
@@ -63,7 +76,7 @@ public record Checkpoints(Path folder) {
 
     /** Checks all that is saved of an item against its inputs, and returns whether it needs no more work. */
     public boolean isDone(int item, Supplier<String> fingerprint) {
-        state(item, fingerprint);
+        read(file(item, "checkpoint"), fingerprint);
         return read(file(item, "item"), fingerprint)
                 .map(saved -> !solved(saved).isResumable())
                 .orElse(false);
@@ -107,7 +120,15 @@ public record Checkpoints(Path folder) {
         }
         Saved saved = Saved.read(file);
         String then = saved.header().get(FINGERPRINT).getAsString();
-        if (!then.isEmpty() && !then.equals(fingerprint.get())) {
+        if (then.isEmpty()) {
+            return Optional.of(saved);
+        }
+        String now = fingerprint.get();
+        if (now.startsWith(SIMULATED) && !then.startsWith(SIMULATED)) {
+            // Earlier releases saved only the data's fingerprint.
+            return Optional.of(saved).filter(any -> now.endsWith(then));
+        }
+        if (!then.regionMatches(0, now, 0, now.startsWith(SIMULATED) ? now.lastIndexOf(' ') : now.length())) {
             throw new InputException("The inputs have changed since " + file + " was saved: the data, a file of the"
                     + " operator, or a setting other than the budget. Put them back, or solve afresh with another --out."
                     + " Nothing was changed.");

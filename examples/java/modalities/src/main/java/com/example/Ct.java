@@ -1,11 +1,5 @@
 package com.example;
 
-import io.dualflow.core.Input;
-import io.dualflow.formats.Formats;
-import io.dualflow.formats.ArrayLocation;
-import io.dualflow.core.Study;
-import io.dualflow.core.DenseArray;
-
 import io.dualflow.core.*;
 import io.dualflow.core.plugin.Choice;
 import io.dualflow.formats.*;
