@@ -215,13 +215,7 @@ class BuiltInContractsTest {
         samples.put("folder", Files.createDirectory(folder.resolve("stack")));
         Formats.write(folder.resolve("stack/1.tif"), array);
         Formats.write(folder.resolve("stack/2.tif"), array);
-        Formats.write(folder.resolve("scan_0001.tif"), array);
-        samples.put(
-                "xtekct",
-                Files.writeString(
-                        folder.resolve("scan.xtekct"),
-                        "[XTekCT] Name=scan Projections=1 SrcToObject=90 SrcToDetector=130 DetectorPixelsX=20 DetectorPixelsY=30 DetectorPixelSizeX=1 DetectorPixelSizeY=1 InitialAngle=0 AngularStep=1 WhiteLevel=1"
-                                .replace(' ', '\n')));
+        samples.put("xtekct", nikon(folder, array));
         samples.put("png-jpeg", folder.resolve("sample.png"));
         BufferedImage image = new BufferedImage(20, 30, BufferedImage.TYPE_BYTE_GRAY);
         image.getRaster()
@@ -243,5 +237,13 @@ class BuiltInContractsTest {
                                 return List.of(samples.get(reader.name()));
                             }
                         }.contract()));
+    }
+
+    private static Path nikon(Path folder, DenseArray view) throws IOException {
+        Formats.write(folder.resolve("scan_0001.tif"), view);
+        return Files.writeString(
+                folder.resolve("scan.xtekct"),
+                "[XTekCT] Name=scan Projections=1 SrcToObject=90 SrcToDetector=130 DetectorPixelsX=20 DetectorPixelsY=30 DetectorPixelSizeX=1 DetectorPixelSizeY=1 InitialAngle=0 AngularStep=1 WhiteLevel=1"
+                        .replace(' ', '\n'));
     }
 }
