@@ -74,7 +74,7 @@ final class Dialogs {
         return !dialog.wasCanceled();
     }
 
-    /** Returns what reads the fields.  They are not the dialog's own, which have no room for a hint, and are recorded even if empty. */
+    /** Returns what reads the fields. They are not the dialog's own, which have no room for a hint, and are recorded even if empty. */
     private Runnable fields(GenericDialog dialog, List<Parameter<?>> parameters) {
         Map<String, Supplier<String>> fields = new LinkedHashMap<>();
         Panel table = new Panel(new GridBagLayout());
@@ -121,7 +121,7 @@ final class Dialogs {
 
     /** Returns the values of a switch, the words to choose from, or the other open images for an array; nothing for what is typed. */
     private List<String> offered(Parameter<?> parameter) {
-        Stream<String> values = Options.takes(parameter, true) && !Options.takes(parameter, "true")
+        Stream<String> values = parameter.takes(true) && !parameter.takes("true")
                 ? Stream.of("true", "false")
                 : parameter.type().startsWith(WORDS)
                         ? Stream.of(parameter.type().substring(WORDS.length()).split(", ", -1))

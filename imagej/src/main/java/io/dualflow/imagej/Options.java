@@ -83,15 +83,6 @@ record Options(Map<String, String> texts) {
         return new Choice(modality.name(), values);
     }
 
-    static boolean takes(Parameter<?> parameter, Object value) {
-        try {
-            parameter.read(value);
-            return true;
-        } catch (InputException e) {
-            return false;
-        }
-    }
-
     /** Returns the channels of the open image with this title, or else the array in this file. */
     private static List<DenseArray> load(String name, Input.Form form) {
         ImagePlus image = WindowManager.getImage(name);
@@ -121,7 +112,7 @@ record Options(Map<String, String> texts) {
                 readings.add(numbers.size() == 1 ? numbers.get(0) : numbers);
             }
             return readings.stream()
-                    .filter(value -> takes(parameter, value))
+                    .filter(value -> parameter.takes(value))
                     .findFirst()
                     .orElseGet(() -> {
                         if (!parameter.namesFile(text)) {

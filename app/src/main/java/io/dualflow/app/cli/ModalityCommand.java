@@ -3,7 +3,6 @@ package io.dualflow.app.cli;
 import io.dualflow.app.problem.Problem;
 import io.dualflow.app.problem.ProblemFile;
 import io.dualflow.core.DenseArray;
-import io.dualflow.core.InputException;
 import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.Parameter;
 import java.util.ArrayList;
@@ -62,9 +61,8 @@ final class ModalityCommand extends ProblemCommand {
         if (spec.optionsMap().containsKey(name) || spec.negatedOptionsMap().containsKey(name)) {
             return;
         }
-        boolean isSwitch = takes(parameter, true) && !takes(parameter, "true");
-        boolean repeats =
-                takes(parameter, List.of(DenseArray.of(new double[] {1}), DenseArray.of(new double[] {1, 1})));
+        boolean isSwitch = parameter.takes(true) && !parameter.takes("true");
+        boolean repeats = parameter.takes(List.of(DenseArray.of(new double[] {1}), DenseArray.of(new double[] {1, 1})));
         OptionSpec option = OptionSpec.builder(name)
                 .type(isSwitch ? Boolean.class : repeats ? String[].class : String.class)
                 .negatable(isSwitch)
@@ -104,7 +102,7 @@ final class ModalityCommand extends ProblemCommand {
     private static Object value(Parameter<?> parameter, String text) {
         Object toml = ProblemFile.value(text);
         return Stream.concat(Stream.of(text, toml), number(text).stream())
-                .filter(value -> takes(parameter, value))
+                .filter(value -> parameter.takes(value))
                 .findFirst()
                 .orElse(parameter.namesFile(text) && !(toml instanceof String) ? text : toml);
     }
@@ -114,15 +112,6 @@ final class ModalityCommand extends ProblemCommand {
             return Optional.of(Double.valueOf(text));
         } catch (NumberFormatException e) {
             return Optional.empty();
-        }
-    }
-
-    private static boolean takes(Parameter<?> parameter, Object value) {
-        try {
-            parameter.read(value);
-            return true;
-        } catch (InputException e) {
-            return false;
         }
     }
 }

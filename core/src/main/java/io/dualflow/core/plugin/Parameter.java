@@ -153,6 +153,16 @@ public final class Parameter<T> {
         return Optional.ofNullable(whenAbsent);
     }
 
+    /** Returns whether {@link #read} would accept this value, for a front end that tries several readings of a text. */
+    public boolean takes(Object value) {
+        try {
+            read(value);
+            return true;
+        } catch (InputException e) {
+            return false;
+        }
+    }
+
     /** Returns whether this value is the name of a file to load. */
     public boolean namesFile(Object value) {
         return value instanceof String text && namesFile.test(text);

@@ -8,13 +8,11 @@ import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.jar.JarFile;
+import org.jspecify.annotations.Nullable;
 
 /** What ImageJ calls. It is built for Java 8, and loads all else apart from the libraries that ImageJ or Fiji ship. */
 public final class Entry implements PlugIn {
@@ -23,7 +21,7 @@ public final class Entry implements PlugIn {
     private static final String PRIVATE = "private/";
 
     /** Kept from one command to the next, with the code that has been compiled in it. */
-    private static final Map<String, ClassLoader> LOADERS = new HashMap<>();
+    private static @Nullable ClassLoader kept;
 
     @Override
     public void run(String modality) {
@@ -56,9 +54,12 @@ public final class Entry implements PlugIn {
     }
 
     private static synchronized ClassLoader loader() throws IOException {
-        String jar =
-                Entry.class.getProtectionDomain().getCodeSource().getLocation().toString();
-        if (!LOADERS.containsKey(jar)) {
+        if (kept == null) {
+            String jar = Entry.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toString();
             Set<String> folders = new TreeSet<>();
             try (JarFile file = new JarFile(new File(URI.create(jar)))) {
                 file.stream()
@@ -70,9 +71,9 @@ public final class Entry implements PlugIn {
             for (String folder : folders) {
                 places.add(URI.create("jar:" + jar + "!/" + folder).toURL());
             }
-            LOADERS.put(jar, new Apart(places.toArray(new URL[0])));
+            kept = new Apart(places.toArray(new URL[0]));
         }
-        return Objects.requireNonNull(LOADERS.get(jar));
+        return kept;
     }
 
     /** Sees the JDK, ImageJ's own classes, and nothing else from outside. */

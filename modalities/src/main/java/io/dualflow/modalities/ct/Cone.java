@@ -90,6 +90,7 @@ final class Cone implements Measurement {
                 ? all
                 : geometry(all, frames.bins() * beam.pixelsPerBin() / Math.sqrt(2))
                         .rowsThrough(slices);
+        // This refuses what cannot fit before any of the scan is read.
         thickness();
         sinograms = new Sinograms(arguments, frames, rows, settings);
     }
@@ -103,10 +104,11 @@ final class Cone implements Measurement {
     }
 
     private ConeGeometry geometry() {
+        int[] image = image();
         return geometry(
                 rows,
                 Math.min(
-                        Math.hypot(image()[0], image()[1]) / 2 + margin(),
+                        Math.hypot(image[0], image[1]) / 2 + margin(),
                         operator.find(ScanGeometry.RADIUS).orElse(Double.POSITIVE_INFINITY)));
     }
 
@@ -129,12 +131,13 @@ final class Cone implements Measurement {
     }
 
     private Footprint footprint() {
+        int[] image = image();
         int views = (frames.views() - 1) / arguments.get(Sinograms.EVERY) + 1;
         return new Footprint(
                 geometry(),
                 slices,
                 (double) views * frames.bins(),
-                (image()[0] + 2.0 * margin()) * (image()[1] + 2.0 * margin()));
+                (image[0] + 2.0 * margin()) * (image[1] + 2.0 * margin()));
     }
 
     /** Returns how thick the slabs are, and refuses what cannot fit. */

@@ -67,7 +67,7 @@ final class Panel {
         }
     }
 
-    /** Returns the grid of every view, as columns between runs of zeros.  */
+    /** Returns the grid of every view, as columns between runs of zeros. */
     float[][] grids(int views) {
         return new float[views][origin(width)];
     }
