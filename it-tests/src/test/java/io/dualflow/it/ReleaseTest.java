@@ -20,31 +20,45 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What was built against the last release still runs, and what it stored still opens. */
+/** What was built against a release still runs, and what it stored still opens. */
 @EnabledIfSystemProperty(
         named = "dualflow.release",
         matches = ".+",
         disabledReason = "This test needs the last release: pass -Ddualflow.release=$(.ci/build-release).")
+@ParameterizedClass
+@MethodSource("releases")
 class ReleaseTest {
-    private static final Path RELEASE = Path.of(System.getProperty("dualflow.release", ""));
-    private static final Path BUILT = RELEASE.resolve("app/target/launcher");
-
     /** A later release may solve differently, but not much worse. */
     private static final double WORSE = 1.15;
 
     @TempDir
     Path folder;
 
-    private static App.Output released(Object... arguments) throws Exception {
-        return App.finish(App.process(RELEASE, BUILT, List.of(), arguments));
+    private final Path release;
+    private final Path built;
+
+    ReleaseTest(Path release) {
+        this.release = release;
+        built = release.resolve("app/target/launcher");
+    }
+
+    static Stream<Path> releases() {
+        return Stream.of(System.getProperty("dualflow.release").split(File.pathSeparator))
+                .map(Path::of);
+    }
+
+    private App.Output released(Object... arguments) throws Exception {
+        return App.finish(App.process(release, built, List.of(), arguments));
     }
 
     private Path builtAgainstTheRelease(Path project) throws IOException {
         Path[] libraries = Stream.concat(
-                        Stream.of(BUILT.resolve("dualflow-app.jar")), Jars.under(BUILT.resolve("lib")).stream())
+                        Stream.of(built.resolve("dualflow-app.jar")), Jars.under(built.resolve("lib")).stream())
                 .toArray(Path[]::new);
         return Jars.build(folder.resolve(project.getFileName() + ".jar"), Jars.project(project), libraries);
     }
@@ -69,7 +83,7 @@ class ReleaseTest {
 
     @Test
     void itsExampleProgramsRun() throws Exception {
-        Path examples = RELEASE.resolve("examples/java");
+        Path examples = release.resolve("examples/java");
         String library = today(builtAgainstTheRelease(examples.resolve("library")));
         String guice = today(builtAgainstTheRelease(examples.resolve("guice")));
         Path reader = builtAgainstTheRelease(examples.resolve("reader"));
@@ -156,7 +170,7 @@ class ReleaseTest {
                     Files.writeString(folder.resolve("y.csv"), "20 40\n3 -1\n4 1\n"),
                     "--noise=1e-6"
                 };
-            default -> new Object[] {"solve", RELEASE.resolve("examples/" + name + ".toml")};
+            default -> new Object[] {"solve", release.resolve("examples/" + name + ".toml")};
         };
     }
 
