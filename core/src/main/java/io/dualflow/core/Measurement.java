@@ -25,6 +25,14 @@ public interface Measurement {
      */
     Findings pose(Settings settings, IntFunction<Data> corrected);
 
+    /**
+     * Returns the measurement to use from now on. It is called once, straight after {@link #pose}, so that a measurement
+     * which depends on what was suggested there can read that from the settings and still be immutable.
+     */
+    default Measurement posed(Settings settings) {
+        return this;
+    }
+
     /** Returns a name for each item. */
     default List<String> items() {
         return List.of("data");

@@ -83,16 +83,17 @@ public final class Study {
     private Study(ModalityProvider modality, Input input, Settings settings) {
         preparation = new Preparation(settings, modality.corrections());
         Arguments arguments = settings.data().arguments(modality.parameters());
-        measurement = modality.create(arguments, input, settings);
+        Measurement opened = modality.create(arguments, input, settings);
         preparation.makeCorrections(settings);
-        int lead = measurement.reference();
-        if (lead < 0 || lead >= measurement.items().size()) {
+        int lead = opened.reference();
+        if (lead < 0 || lead >= opened.items().size()) {
             throw new PluginException("The modality " + modality.name() + " has "
-                    + measurement.items().size() + " items, but names item " + lead + " as their reference.");
+                    + opened.items().size() + " items, but names item " + lead + " as their reference.");
         }
-        Data corrected = preparation.correct(measurement.read(lead));
-        Findings posed = measurement.pose(
-                settings, item -> item == lead ? corrected : preparation.correct(measurement.read(item)));
+        Data corrected = preparation.correct(opened.read(lead));
+        Findings posed =
+                opened.pose(settings, item -> item == lead ? corrected : preparation.correct(opened.read(item)));
+        measurement = opened.posed(settings);
         settings.data().note(arguments.values(), Origin.DERIVED);
         supply = new Supply(measurement, preparation, corrected);
         items = supply.names();
