@@ -1,4 +1,7 @@
-/** Arrays, tables and scans to and from files. Start at {@link io.dualflow.formats.Formats}. */
+/**
+ * Arrays, tables and scans to and from files. Start at {@link io.dualflow.formats.Formats}, or at {@link
+ * io.dualflow.formats.Inputs} to give a file to a study.
+ */
 @NullMarked
 package io.dualflow.formats;
 

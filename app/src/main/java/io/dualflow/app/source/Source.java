@@ -10,7 +10,10 @@ import io.dualflow.core.Study;
 import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.plugin.Plugins;
+import io.dualflow.formats.ArrayLocation;
 import io.dualflow.formats.Formats;
+import io.dualflow.formats.Inputs;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -54,13 +57,19 @@ public final class Source implements AutoCloseable {
                                 .toList());
                 input = data.at(FILE.name(), () -> inputs.open(modality.form(), data.location(FILE.name())));
             }
-            fits = data.isGiven() && Inputs.isFits(formats, data.location(FILE.name()));
+            fits = data.isGiven() && isFits(formats, data.location(FILE.name()));
             study = Study.of(modality, input, settings);
             problem.fillIn(settings, selector);
         } catch (RuntimeException e) {
             inputs.close();
             throw e;
         }
+    }
+
+    /** A folder of arrays has no one format. */
+    private static boolean isFits(Formats formats, ArrayLocation location) {
+        return Files.isRegularFile(location.file())
+                && formats.formatOf(location.file()).equals("fits");
     }
 
     private static ModalityProvider modality(ProblemTable data, Plugins plugins) {

@@ -5,6 +5,7 @@ import io.dualflow.formats.ArrayFile;
 import io.dualflow.formats.array.Catalog;
 import io.dualflow.formats.array.FileBytes;
 import io.dualflow.formats.array.Guard;
+import io.dualflow.formats.array.NaturalOrder;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -12,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -24,10 +24,6 @@ import org.slf4j.LoggerFactory;
 final class ImageFolder {
     private static final Pattern FLAT = Pattern.compile("(?i)(?<![a-z])(flat|white)(s|field)?(?![a-z])");
     private static final Pattern DARK = Pattern.compile("(?i)(?<![a-z])dark(s|field)?(?![a-z])");
-    private static final Pattern NUMBER = Pattern.compile("\\d+");
-
-    /** No file system has longer names, so padding to this length orders any numbers. */
-    private static final int WIDEST_NUMBER = 255;
 
     @FunctionalInterface
     private interface Use<T> {
@@ -54,11 +50,7 @@ final class ImageFolder {
     }
 
     static ArrayFile open(Path folder) throws IOException {
-        Map<String, Path> ordered = new TreeMap<>();
-        for (Path file : images(folder)) {
-            ordered.put(naturalKey(name(file)), file);
-        }
-        List<Path> all = List.copyOf(ordered.values());
+        List<Path> all = NaturalOrder.sorted(images(folder));
         // A word that every name has describes the sample, as in white_pine_001.tif.
         boolean flats = !all.stream().allMatch(file -> FLAT.matcher(name(file)).find());
         boolean darks = !all.stream().allMatch(file -> DARK.matcher(name(file)).find());
@@ -82,13 +74,6 @@ final class ImageFolder {
                 () -> {},
                 catalog ->
                         groups.forEach((name, files) -> catalog.add(stack(files).entry(name))));
-    }
-
-    private static String naturalKey(String name) {
-        String padded = NUMBER.matcher(name.toLowerCase(Locale.ROOT))
-                .replaceAll(number ->
-                        "0".repeat(Math.max(0, WIDEST_NUMBER - number.group().length())) + number.group());
-        return padded + "\0" + name;
     }
 
     private static String name(Path file) {

@@ -1,35 +1,27 @@
-package io.dualflow.app.source;
+package io.dualflow.formats;
 
-import com.google.common.base.Suppliers;
 import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Input;
 import io.dualflow.core.InputException;
-import io.dualflow.formats.ArrayFile;
-import io.dualflow.formats.ArrayInfo;
-import io.dualflow.formats.ArrayLocation;
-import io.dualflow.formats.Formats;
+import io.dualflow.formats.array.NaturalOrder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An array in a file or a folder. The file is opened for each use, since a batch can have more than may stay open. */
 final class FileInput implements Input {
-    private static final Pattern DIGITS = Pattern.compile("\\d+");
     private static final Pattern PICTURE = Pattern.compile("(?i)[^.].*\\.(tiff?|png|jpe?g|npy)");
 
     private final ArrayLocation location;
     private final Formats formats;
-    private final Supplier<ArrayInfo> info = Suppliers.memoize(() -> using((file, array) -> array));
-
-    private final Supplier<List<Axis>> axes = Suppliers.memoize(() -> using((file, array) -> file.axes(array.name())));
+    private @Nullable ArrayInfo info;
+    private @Nullable List<Axis> axes;
 
     private interface Use<T> {
         T apply(ArrayFile file, ArrayInfo array) throws IOException;
@@ -40,7 +32,7 @@ final class FileInput implements Input {
         this.formats = formats;
     }
 
-    /** A file that is missing is reported now, while it is known which key named it. */
+    /** Reports a missing file at once, while the caller can still say which key named it. */
     static Input of(ArrayLocation location, Formats formats) {
         FileInput input = new FileInput(location, formats);
         if (!Files.exists(location.file())) {
@@ -60,7 +52,14 @@ final class FileInput implements Input {
 
     @Override
     public int[] shape() {
-        return info.get().shape();
+        return info().shape();
+    }
+
+    private synchronized ArrayInfo info() {
+        if (info == null) {
+            info = using((file, array) -> array);
+        }
+        return info;
     }
 
     @Override
@@ -75,7 +74,7 @@ final class FileInput implements Input {
 
     @Override
     public List<String> labels() {
-        if (!info.get().color()) {
+        if (!info().color()) {
             return List.of();
         }
         int channels = shape()[shape().length - 1];
@@ -84,8 +83,11 @@ final class FileInput implements Input {
     }
 
     @Override
-    public List<Axis> axes() {
-        return axes.get();
+    public synchronized List<Axis> axes() {
+        if (axes == null) {
+            axes = using((file, array) -> file.axes(array.name()));
+        }
+        return axes;
     }
 
     /** The other arrays of a file come with it, such as the numbers of its header. */
@@ -108,9 +110,10 @@ final class FileInput implements Input {
             return List.of();
         }
         try (Stream<Path> all = Files.list(folder)) {
-            List<Input> found = all.filter(file ->
+            List<Path> pictures = all.filter(file ->
                             PICTURE.matcher(String.valueOf(file.getFileName())).matches())
-                    .sorted(Comparator.comparing(FileInput::naturalKey).thenComparing(Comparator.naturalOrder()))
+                    .toList();
+            List<Input> found = NaturalOrder.sorted(pictures).stream()
                     .<Input>map(file -> new FileInput(new ArrayLocation(file, ""), formats))
                     .toList();
             if (found.isEmpty()) {
@@ -120,12 +123,6 @@ final class FileInput implements Input {
         } catch (IOException e) {
             throw new InputException(folder + " cannot be listed: " + e.getMessage(), e);
         }
-    }
-
-    /** Pads numbers, so that frame9 sorts before frame10. */
-    private static String naturalKey(Path file) {
-        return DIGITS.matcher(String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT))
-                .replaceAll(number -> "0".repeat(Math.max(0, 20 - number.group().length())) + number.group());
     }
 
     private <T> T using(Use<T> use) {

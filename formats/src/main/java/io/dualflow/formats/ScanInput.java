@@ -1,11 +1,10 @@
-package io.dualflow.app.source;
+package io.dualflow.formats;
 
 import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Heap;
 import io.dualflow.core.Input;
 import io.dualflow.core.InputException;
-import io.dualflow.formats.Scan;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -51,11 +50,11 @@ record ScanInput(String name, Scan scan, int frames, IntFunction<DenseArray> sli
             case "darks" -> stack(part, scan::darks);
             case "angles" ->
                 scan.angles()
-                        .map(angles -> new Loaded(
+                        .map(angles -> new LoadedInput(
                                 part, DenseArray.of(angles), scan.convertsAngles() ? List.of("degrees") : List.of()));
             default ->
                 Optional.ofNullable(scan.geometry().get(part))
-                        .map(value -> new Loaded(part, DenseArray.of(value), List.of()));
+                        .map(value -> new LoadedInput(part, DenseArray.of(value), List.of()));
         };
     }
 
