@@ -28,6 +28,12 @@
       <version>${ejml.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
     <!-- The tests unpack the archive, so it must be built first. -->
     <dependency>
       <groupId>io.dualflow</groupId>

@@ -7,10 +7,10 @@ import io.dualflow.core.NumericArray;
 import io.dualflow.formats.array.FileBytes;
 import io.dualflow.formats.array.Guard;
 import io.dualflow.formats.array.OpenFile;
+import io.dualflow.formats.array.Tabular;
 import io.dualflow.formats.scan.ScanParts;
 import io.dualflow.formats.scan.StoredScan;
 import io.dualflow.formats.text.Lines;
-import io.dualflow.formats.text.TextTable;
 import io.dualflow.formats.text.TextTableReader;
 import io.dualflow.formats.write.CsvWriter;
 import io.dualflow.formats.write.Writers;
@@ -97,7 +97,7 @@ public final class Formats {
                 throw new InputException(
                         location + " is " + NumericArray.describe(shape) + ", but a table has one or two axes.");
             }
-            List<String> names = file.source() instanceof TextTable text ? text.names(location.name()) : List.of();
+            List<String> names = file.source() instanceof Tabular tables ? tables.names(location.name()) : List.of();
             return new Table(
                     names, new DenseArray(new int[] {shape[0], shape.length == 1 ? 1 : shape[1]}, array.values()));
         }

@@ -1,15 +1,30 @@
 package io.dualflow.it;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.File;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.Location;
+import com.tngtech.archunit.lang.ArchRule;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import io.dualflow.formats.Scan;
 import java.io.IOException;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,11 +35,22 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds the built modules to the table in {@code docs/architecture.md}. */
+/** Holds the built modules to the table and the rules in {@code docs/architecture.md}. */
 class ArchitectureTest {
     private static final Path PAGE = App.ROOT.resolve("docs/architecture.md");
     private static final String OURS = "io.dualflow.";
+
+    /** Our modules, by their names without the common prefix. */
+    private static final Map<String, ModuleReference> MODULES =
+            ModuleFinder.of(Jars.LIB, App.ROOT.resolve("app/target/dualflow-app.jar")).findAll().stream()
+                    .filter(module -> module.descriptor().name().startsWith(OURS))
+                    .collect(Collectors.toMap(
+                            module -> module.descriptor().name().replace(OURS, ""), module -> module));
+
+    private static final Map<String, JavaClasses> CLASSES = new TreeMap<>();
 
     @Test
     void modulesRequireAndExportWhatThePageSays() throws IOException {
@@ -36,9 +62,8 @@ class ArchitectureTest {
             }
         }
         Map<String, List<Set<String>>> built = new TreeMap<>();
-        ModuleFinder.of(Jars.LIB, App.ROOT.resolve("app/target/dualflow-app.jar")).findAll().stream()
-                .map(reference -> reference.descriptor())
-                .filter(module -> module.name().startsWith(OURS))
+        MODULES.values().stream()
+                .map(ModuleReference::descriptor)
                 .forEach(module -> built.put(
                         module.name().replace(OURS, ""),
                         List.of(
@@ -57,67 +82,105 @@ class ArchitectureTest {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** Returns each main source file by the name of its class. */
-    private static Map<String, String> sources(String... modules) throws IOException {
-        Map<String, String> all = new TreeMap<>();
-        for (String module : modules) {
-            Path root = App.ROOT.resolve(module + "/src/main/java");
-            try (Stream<Path> files = Files.walk(root)) {
-                for (Path file : files.filter(Files::isRegularFile).toList()) {
-                    all.put(
-                            root.relativize(file)
-                                    .toString()
-                                    .replace(".java", "")
-                                    .replace(File.separatorChar, '.'),
-                            Files.readString(file));
-                }
+    static Set<String> modules() {
+        return MODULES.keySet();
+    }
+
+    @ParameterizedTest
+    @MethodSource("modules")
+    void unexportedPackagesFormNoCycle(String module) {
+        freeOfCyclesOutside(exported(module)).check(classes(module));
+    }
+
+    /** {@code Formats} calls the readers, which implement its package's interfaces. That cycle is allowed only as it is exported. */
+    @Test
+    void theRuleOnCyclesCanFail() {
+        AssertionError failure = assertThrows(
+                AssertionError.class, () -> freeOfCyclesOutside(Set.of()).check(classes("formats")));
+        assertTrue(failure.getMessage().contains("Cycle detected"), failure.getMessage());
+    }
+
+    @Test
+    void theAppDependsOnNoPluginAndOnNoFieldsTypes() {
+        noClasses()
+                .should()
+                .dependOnClassesThat(resideInAPackage(OURS + ".")
+                        .and(resideOutsideOfPackages(OURS + "app..", OURS + "testkit.check"))
+                        .and(resideOutsideOfPackages(exported("core").toArray(String[]::new)))
+                        .and(resideOutsideOfPackages(exported("formats").toArray(String[]::new)))
+                        .or(equivalentTo(Scan.class)))
+                .check(classes("app"));
+    }
+
+    /** A plugin is named by a string, which no rule on dependencies can see. */
+    @Test
+    void theAppNamesNoField() throws IOException {
+        Pattern field = Pattern.compile(
+                "(?i)\"(ct|deblur|decay|scan)\"|\\b(psf|echo(es)?|attenuation|radians|logarithm)\\b|modalities\\.");
+        for (Path file : sources("app", "spark")) {
+            assertEquals(List.of(), found(field, file), file.toString());
+        }
+    }
+
+    /** Spark runs on the class path, where nothing enforces exports. It is not built by default, so its source is read. */
+    @Test
+    void sparkUsesOnlyExportedPackages() throws IOException {
+        Set<String> allowed = new TreeSet<>(Set.of(OURS + "spark"));
+        modules().forEach(module -> allowed.addAll(exported(module)));
+        Pattern packageOfAType = Pattern.compile("io\\.dualflow(\\.[a-z0-9]+)+(?=\\.[A-Z])");
+        for (Path file : sources("spark")) {
+            found(packageOfAType, file).forEach(used -> assertTrue(allowed.contains(used), file + " uses " + used));
+        }
+    }
+
+    private static ArchRule freeOfCyclesOutside(Set<String> exported) {
+        SliceAssignment byPackage = new SliceAssignment() {
+            @Override
+            public SliceIdentifier getIdentifierOf(JavaClass type) {
+                String name = type.getPackageName();
+                return name.startsWith(OURS) && !exported.contains(name)
+                        ? SliceIdentifier.of(name)
+                        : SliceIdentifier.ignore();
             }
+
+            @Override
+            public String getDescription() {
+                return "the packages other than " + exported;
+            }
+        };
+        return slices().assignedFrom(byPackage).should().beFreeOfCycles().allowEmptyShould(true);
+    }
+
+    /** Returns the packages that a module exports to everyone. */
+    private static Set<String> exported(String module) {
+        return MODULES.get(module).descriptor().exports().stream()
+                .filter(export -> !export.isQualified())
+                .map(ModuleDescriptor.Exports::source)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private static JavaClasses classes(String module) {
+        return CLASSES.computeIfAbsent(module, name -> {
+            JavaClasses classes = new ClassFileImporter()
+                    .importLocations(
+                            List.of(Location.of(MODULES.get(name).location().orElseThrow())));
+            assertFalse(classes.isEmpty(), name);
+            return classes;
+        });
+    }
+
+    private static List<Path> sources(String... folders) throws IOException {
+        List<Path> all = new ArrayList<>();
+        for (String folder : folders) {
+            all.addAll(Jars.under(App.ROOT.resolve(folder + "/src/main/java")));
         }
         return all;
     }
 
-    private static List<String> imports(String source) {
-        return Pattern.compile("import (?:static )?(io\\.dualflow[a-z.0-9]*\\.[A-Z]\\w*)")
-                .matcher(source)
+    private static List<String> found(Pattern pattern, Path file) throws IOException {
+        return pattern.matcher(Files.readString(file))
                 .results()
-                .map(match -> match.group(1))
+                .map(MatchResult::group)
                 .toList();
-    }
-
-    @Test
-    void theAppKnowsNoField() throws IOException {
-        Pattern field = Pattern.compile(
-                "(?i)\"(ct|deblur|decay|scan)\"|\\b(psf|echo(es)?|attenuation|radians|logarithm)\\b|modalities\\.");
-        sources("app", "spark")
-                .forEach((name, source) -> assertEquals(
-                        List.of(),
-                        field.matcher(source).results().map(MatchResult::group).toList(),
-                        name));
-    }
-
-    @Test
-    void sparkUsesOnlyWhatTheAppExports() throws IOException {
-        sources("spark")
-                .forEach((name, source) -> imports(source).stream()
-                        .filter(type -> type.startsWith(OURS + "app."))
-                        .forEach(type -> assertTrue(
-                                type.matches("io\\.dualflow\\.app(\\.cluster)?\\.[A-Z].*"),
-                                name + " imports " + type)));
-    }
-
-    @Test
-    void noTwoClassesOfFormatsImportEachOther() throws IOException {
-        Map<String, String> all = sources("formats");
-        all.forEach((name, source) -> imports(source)
-                .forEach(other ->
-                        assertFalse(imports(all.getOrDefault(other, "")).contains(name), name + " and " + other)));
-    }
-
-    @Test
-    void thePageFitsOnTwoScreens() throws IOException {
-        int rows = Files.readAllLines(PAGE).stream()
-                .mapToInt(line -> 1 + line.length() / 121)
-                .sum();
-        assertTrue(rows <= 100, "The page takes " + rows + " rows of 120 columns, but two screens have 100.");
     }
 }

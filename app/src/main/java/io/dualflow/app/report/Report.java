@@ -1,6 +1,7 @@
 package io.dualflow.app.report;
 
 import com.google.gson.JsonObject;
+import io.dualflow.app.picture.Picture;
 import io.dualflow.app.store.Json;
 import io.dualflow.core.Data;
 import io.dualflow.core.DenseArray;

@@ -1,5 +1,6 @@
 package io.dualflow.app.report;
 
+import io.dualflow.app.picture.Picture;
 import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Measurement;

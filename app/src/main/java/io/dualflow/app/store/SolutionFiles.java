@@ -1,6 +1,6 @@
 package io.dualflow.app.store;
 
-import io.dualflow.app.report.Picture;
+import io.dualflow.app.picture.Picture;
 import io.dualflow.core.Axis;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Space;

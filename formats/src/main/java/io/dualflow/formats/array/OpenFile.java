@@ -6,7 +6,6 @@ import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.formats.ArrayFile;
 import io.dualflow.formats.ArrayInfo;
-import io.dualflow.formats.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -57,8 +56,7 @@ public final class OpenFile implements ArrayFile {
     }
 
     private String resolve(String name) {
-        // The names of a text table are columns, which it does not list as arrays.
-        return source instanceof TextTable ? name : contents.resolve(name).name();
+        return source instanceof Tabular ? name : contents.resolve(name).name();
     }
 
     @Override

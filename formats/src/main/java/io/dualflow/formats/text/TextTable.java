@@ -3,11 +3,11 @@ package io.dualflow.formats.text;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
-import io.dualflow.formats.ArrayFile;
 import io.dualflow.formats.ArrayInfo;
 import io.dualflow.formats.Table;
 import io.dualflow.formats.array.Catalog;
 import io.dualflow.formats.array.Guard;
+import io.dualflow.formats.array.Tabular;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
  * The tables of a text file or a workbook. A name picks a table, a column of the only table, or, as {@code
  * TABLE/COLUMN}, a column of any. The only table of a text file is unnamed.
  */
-public final class TextTable implements ArrayFile {
+public final class TextTable implements Tabular {
     private static final int WHOLE = -1;
 
     private record Choice(Section section, int column) {}
@@ -63,7 +63,7 @@ public final class TextTable implements ArrayFile {
         return this;
     }
 
-    /** Returns the header's names for what {@link #read} gives under this name. */
+    @Override
     public List<String> names(String name) {
         Choice choice = choose(name);
         List<String> names = choice.section.table().names();

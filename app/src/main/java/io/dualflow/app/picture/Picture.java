@@ -1,4 +1,4 @@
-package io.dualflow.app.report;
+package io.dualflow.app.picture;
 
 import io.dualflow.core.DenseArray;
 import java.util.Arrays;
@@ -35,12 +35,12 @@ public record Picture(DenseArray image, double black, double white) {
     }
 
     /** Returns another image on the same scale. */
-    Picture of(DenseArray other) {
+    public Picture of(DenseArray other) {
         return new Picture(other, black, white);
     }
 
     /** Returns the picture with 0 at middle gray. */
-    Picture centered() {
+    public Picture centered() {
         double reach = Math.max(Math.abs(black), Math.abs(white));
         return new Picture(image, -reach, reach);
     }
@@ -58,7 +58,8 @@ public record Picture(DenseArray image, double black, double white) {
         return Png.encode(shape[0], shape[1], shape.length == 2 ? 1 : shape[2], samples);
     }
 
-    Map<String, Object> panel(String title) {
+    /** Returns what the report needs to show the picture: its title, its PNG as a data URL, and its scale. */
+    public Map<String, Object> panel(String title) {
         String source = "data:image/png;base64," + Base64.getEncoder().encodeToString(png());
         return Map.of("title", title, "image", source, "black", black, "white", white);
     }

@@ -1,4 +1,4 @@
-package io.dualflow.app.report;
+package io.dualflow.app.picture;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
