@@ -11,12 +11,12 @@ module io.dualflow.modalities {
             io.dualflow.modalities.decay.DecayProvider,
             io.dualflow.modalities.matrix.PlainArrayProvider;
     provides io.dualflow.core.plugin.CorrectionProvider with
-            io.dualflow.modalities.ct.ZingersProvider,
-            io.dualflow.modalities.ct.RingsProvider,
-            io.dualflow.modalities.ct.DriftProvider,
-            io.dualflow.modalities.deblur.HotPixelsProvider,
-            io.dualflow.modalities.deblur.SaturationProvider,
-            io.dualflow.modalities.deblur.PhotonsProvider,
-            io.dualflow.modalities.decay.PolarityProvider,
-            io.dualflow.modalities.decay.BadEchoesProvider;
+            io.dualflow.modalities.ct.corrections.ZingersProvider,
+            io.dualflow.modalities.ct.corrections.RingsProvider,
+            io.dualflow.modalities.ct.corrections.DriftProvider,
+            io.dualflow.modalities.deblur.corrections.HotPixelsProvider,
+            io.dualflow.modalities.deblur.corrections.SaturationProvider,
+            io.dualflow.modalities.deblur.corrections.PhotonsProvider,
+            io.dualflow.modalities.decay.corrections.PolarityProvider,
+            io.dualflow.modalities.decay.corrections.BadEchoesProvider;
 }

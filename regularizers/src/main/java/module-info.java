@@ -4,10 +4,10 @@ module io.dualflow.regularizers {
     requires static jdk.incubator.vector;
 
     provides io.dualflow.core.plugin.RegularizerProvider with
-            io.dualflow.regularizers.L2Provider,
-            io.dualflow.regularizers.ElasticNetProvider,
-            io.dualflow.regularizers.EntropyProvider,
-            io.dualflow.regularizers.EntropySimplexProvider,
-            io.dualflow.regularizers.L2TvProvider,
-            io.dualflow.regularizers.HuberTvProvider;
+            io.dualflow.regularizers.pointwise.L2Provider,
+            io.dualflow.regularizers.pointwise.ElasticNetProvider,
+            io.dualflow.regularizers.pointwise.EntropyProvider,
+            io.dualflow.regularizers.pointwise.EntropySimplexProvider,
+            io.dualflow.regularizers.tv.L2TvProvider,
+            io.dualflow.regularizers.tv.HuberTvProvider;
 }

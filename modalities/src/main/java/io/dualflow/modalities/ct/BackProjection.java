@@ -1,6 +1,9 @@
 package io.dualflow.modalities.ct;
 
 import io.dualflow.core.kernel.Parallel;
+import io.dualflow.modalities.ct.geometry.Angles;
+import io.dualflow.modalities.ct.geometry.ScannerGeometry;
+import io.dualflow.modalities.ct.scan.Sinogram;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -9,7 +12,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * Plain filtered back-projection, for comparison only: the ramp filter of Kak and Slaney's chapter 3, and linear interpolation.
  * All views count alike, so it is rough where some lines are seen more often than others, as by a short fan or an offset detector.
  */
-record BackProjection(Beam beam, double center, Angles angles) {
+record BackProjection(ScannerGeometry beam, double center, Angles angles) {
     double[] of(Sinogram sinogram, int rows, int columns) {
         double[][] filtered = filtered(sinogram);
         double[] degrees = angles.degrees();

@@ -7,10 +7,17 @@ import io.dualflow.core.Settings;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.Parameter;
+import io.dualflow.modalities.ct.geometry.Angles;
+import io.dualflow.modalities.ct.geometry.FileGeometry;
+import io.dualflow.modalities.ct.geometry.GeometryEstimator;
+import io.dualflow.modalities.ct.geometry.ScannerGeometry;
+import io.dualflow.modalities.ct.scan.Attenuation;
+import io.dualflow.modalities.ct.scan.Frames;
+import io.dualflow.modalities.ct.scan.Hardening;
 import java.util.List;
 import java.util.Optional;
 
-/** Provides {@link Slices} or a {@link Cone}. */
+/** Provides {@link SliceMeasurement} or a {@link ConeMeasurement}. */
 public final class CtProvider implements ModalityProvider {
     @Override
     public String name() {
@@ -35,10 +42,10 @@ public final class CtProvider implements ModalityProvider {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(
-                Sinograms.SLICES,
-                Sinograms.EVERY,
-                Cone.CONE,
-                Cone.SLAB,
+                ScanPreprocessor.SLICES,
+                ScanPreprocessor.EVERY,
+                ConeMeasurement.CONE,
+                ConeMeasurement.SLAB,
                 Angles.RADIANS,
                 Frames.TRANSPOSE,
                 Attenuation.LOGGED,
@@ -51,22 +58,26 @@ public final class CtProvider implements ModalityProvider {
     public List<Parameter<?>> operatorParameters() {
         return List.of(
                 Angles.ANGLES,
-                Beam.CENTER,
-                ScanGeometry.SIZE,
-                Beam.PITCH,
-                Beam.BIN,
-                Beam.PIXEL,
-                Beam.SOURCE_ORIGIN,
-                Beam.SOURCE_DETECTOR,
-                Cone.MIDDLE_ROW,
-                Cone.ROLL,
-                ScanGeometry.SUPPORT);
+                ScannerGeometry.CENTER,
+                GeometryEstimator.SIZE,
+                ScannerGeometry.PITCH,
+                ScannerGeometry.BIN,
+                ScannerGeometry.PIXEL,
+                ScannerGeometry.SOURCE_ORIGIN,
+                ScannerGeometry.SOURCE_DETECTOR,
+                ScannerGeometry.MIDDLE_ROW,
+                ScannerGeometry.ROLL,
+                GeometryEstimator.SUPPORT);
     }
 
     @Override
     public List<Parameter<?>> essentials(Input input) {
-        List<Parameter<?>> all =
-                List.of(Angles.ANGLES, Beam.SOURCE_ORIGIN, Beam.SOURCE_DETECTOR, Beam.PITCH, Cone.CONE);
+        List<Parameter<?>> all = List.of(
+                Angles.ANGLES,
+                ScannerGeometry.SOURCE_ORIGIN,
+                ScannerGeometry.SOURCE_DETECTOR,
+                ScannerGeometry.PITCH,
+                ConeMeasurement.CONE);
         return all.subList(0, input.shape().length > 2 ? all.size() : all.size() - 1);
     }
 
@@ -77,30 +88,31 @@ public final class CtProvider implements ModalityProvider {
 
     @Override
     public Optional<Parameter<?>> selector() {
-        return Optional.of(Sinograms.SLICES);
+        return Optional.of(ScanPreprocessor.SLICES);
     }
 
     @Override
     public Measurement create(Arguments arguments, Input input, Settings settings) {
-        Recorded recorded = new Recorded(input);
+        FileGeometry recorded = new FileGeometry(input);
         recorded.suggest(settings.operator());
-        int bin = Beam.of(settings.operator()).bin();
+        int bin = ScannerGeometry.of(settings.operator()).bin();
         if (bin > 1
-                && settings.operator().has(ScanGeometry.SUPPORT.name())
-                && !settings.operator().has(Beam.PIXEL.name())) {
+                && settings.operator().has(GeometryEstimator.SUPPORT.name())
+                && !settings.operator().has(ScannerGeometry.PIXEL.name())) {
             throw new InputException(
                     "bin makes the pixels larger, which would stretch the support. Give the side of the support's pixels as --pixel.");
         }
         Frames frames = Frames.of(input, arguments.get(Frames.TRANSPOSE), bin);
         if (arguments.getOrDerive(
-                Cone.CONE, () -> recorded.find(Cone.MIDDLE_ROW).isPresent() && frames.slices() > 1)) {
-            return new Cone(arguments, frames, settings);
+                ConeMeasurement.CONE,
+                () -> recorded.find(ScannerGeometry.MIDDLE_ROW).isPresent() && frames.slices() > 1)) {
+            return new ConeMeasurement(arguments, frames, settings);
         }
-        if (arguments.find(Cone.SLAB).isPresent()
-                || settings.operator().has(Cone.MIDDLE_ROW.name())
-                || settings.operator().has(Cone.ROLL.name())) {
+        if (arguments.find(ConeMeasurement.SLAB).isPresent()
+                || settings.operator().has(ScannerGeometry.MIDDLE_ROW.name())
+                || settings.operator().has(ScannerGeometry.ROLL.name())) {
             throw new InputException("slab, middle-row and roll are for a cone. Add --cone, or leave them out.");
         }
-        return new Slices(arguments, frames, settings);
+        return new SliceMeasurement(arguments, frames, settings);
     }
 }

@@ -6,6 +6,9 @@ import io.dualflow.core.Settings;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.Parameter;
+import io.dualflow.modalities.deblur.corrections.HotPixelsProvider;
+import io.dualflow.modalities.deblur.corrections.PhotonsProvider;
+import io.dualflow.modalities.deblur.psf.PsfSource;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -28,7 +31,7 @@ public final class DeblurProvider implements ModalityProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Stream.concat(Stream.of(Deblurring.OFFSET, Deblurring.TILE), Blur.PARAMETERS.stream())
+        return Stream.concat(Stream.of(Deblurring.OFFSET, Deblurring.TILE), PsfSource.PARAMETERS.stream())
                 .toList();
     }
 
@@ -39,17 +42,18 @@ public final class DeblurProvider implements ModalityProvider {
 
     @Override
     public List<Parameter<?>> operatorParameters() {
-        return List.of(Blur.PSF);
+        return List.of(PsfSource.PSF);
     }
 
     @Override
     public List<Parameter<?>> essentials(Input input) {
-        return Stream.concat(Blur.sources(input), Stream.of(Deblurring.OFFSET)).toList();
+        return Stream.concat(PsfSource.sources(input), Stream.of(Deblurring.OFFSET))
+                .toList();
     }
 
     @Override
     public Measurement create(Arguments arguments, Input input, Settings settings) {
-        Blur blur = new Blur(arguments, settings);
+        PsfSource blur = new PsfSource(arguments, settings);
         boolean volume = blur.isVolume(input);
         Planes planes = new Planes(volume || input.members().isEmpty() ? List.of(input) : input.members(), volume);
         return new Deblurring(planes, blur.psfs(planes.shape(), planes.itemAxes()), arguments, settings);

@@ -12,6 +12,10 @@ import io.dualflow.core.Tiling;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.plugin.Parameter;
+import io.dualflow.modalities.deblur.corrections.HotPixelsProvider;
+import io.dualflow.modalities.deblur.corrections.NoiseLine;
+import io.dualflow.modalities.deblur.corrections.PhotonsProvider;
+import io.dualflow.modalities.deblur.psf.Psf;
 import io.dualflow.modalities.tiling.Tiles;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -25,7 +29,7 @@ import java.util.stream.IntStream;
 
 /**
  * States the problem of blurred data. Stacks and photon-limited images are positive and faint, so held-out pixels choose among
- * {@link Candidates}; a photograph keeps the convolution's own defaults.
+ * {@link DeblurValidation}; a photograph keeps the convolution's own defaults.
  */
 final class Deblurring implements Measurement {
     static final Parameter<Double> OFFSET = Parameter.real(
@@ -53,7 +57,7 @@ final class Deblurring implements Measurement {
         Optional<NoiseLine> line = !psfs.isEmpty()
                         && settings.usesHeldOut()
                         && settings.corrections().contains(PhotonsProvider.NAME)
-                ? Candidates.faintLight(planes.read(planes.reference()))
+                ? DeblurValidation.faintLight(planes.read(planes.reference()))
                 : Optional.empty();
         validated = line.isPresent();
         double estimate = line.map(NoiseLine::leastOffset).orElse(0.0);
@@ -130,7 +134,7 @@ final class Deblurring implements Measurement {
                             + ", which is above the mean of the data, so no light is left. Give what the camera records in the dark.");
         }
         if (validated) {
-            Candidates.suggest(
+            DeblurValidation.suggest(
                     settings, psfs.get(channel.applyAsInt(reference())).widths(taps.length), kept);
         } else if (Arrays.stream(data.values()).noneMatch(value -> value < 0)) {
             settings.regularizer().suggest("lower", 0);
@@ -166,7 +170,7 @@ final class Deblurring implements Measurement {
                                         .map(value -> value - offset)
                                         .toArray()),
                         corrected.weights());
-        return validated ? Candidates.holdOut(light) : light;
+        return validated ? DeblurValidation.holdOut(light) : light;
     }
 
     @Override
@@ -183,6 +187,6 @@ final class Deblurring implements Measurement {
 
     @Override
     public Optional<Excerpt> excerpt(Data reduced) {
-        return validated ? Candidates.excerpt(reduced, taps, tiles) : Optional.empty();
+        return validated ? DeblurValidation.excerpt(reduced, taps, tiles) : Optional.empty();
     }
 }

@@ -1,6 +1,7 @@
 package io.dualflow.modalities.decay;
 
 import io.dualflow.core.plugin.Parameter;
+import io.dualflow.modalities.decay.corrections.NnlsFit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -35,8 +36,8 @@ final class Baseline {
 
     /** The times must be in order. */
     static boolean shows(double[] times, double[] y, double[] weights) {
-        Exponentials finished = Exponentials.of(times, FINISHED, PER_DECADE);
-        Exponentials.Fit with = finished.fit(y, weights, 1, true);
+        NnlsFit finished = NnlsFit.of(times, FINISHED, PER_DECADE);
+        NnlsFit.Fit with = finished.fit(y, weights, 1, true);
         long spare = Arrays.stream(weights).filter(weight -> weight > 0).count() - 1 - with.parts();
         double variance = with.squares() / (double) spare;
         double largest = IntStream.range(0, y.length)
@@ -51,7 +52,7 @@ final class Baseline {
                 && Math.abs(with.level()) < MOST * largest
                 && finished.fit(y, weights, 1, false).squares() - with.squares() > NEEDED * NEEDED * variance
                 && with.squares()
-                                - Exponentials.of(times, SLOW, PER_DECADE)
+                                - NnlsFit.of(times, SLOW, PER_DECADE)
                                         .fit(y, weights, 1, false)
                                         .squares()
                         < BETTER * BETTER * variance;

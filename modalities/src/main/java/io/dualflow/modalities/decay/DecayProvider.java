@@ -7,6 +7,11 @@ import io.dualflow.core.Settings;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.Parameter;
+import io.dualflow.modalities.decay.corrections.BadEchoesProvider;
+import io.dualflow.modalities.decay.corrections.PolarityProvider;
+import io.dualflow.modalities.decay.input.Pixels;
+import io.dualflow.modalities.decay.input.Table;
+import io.dualflow.modalities.decay.input.TableSignals;
 import java.util.List;
 import java.util.Optional;
 

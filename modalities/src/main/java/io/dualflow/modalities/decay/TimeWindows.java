@@ -1,7 +1,7 @@
 package io.dualflow.modalities.decay;
 
+import io.dualflow.modalities.stats.Order;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
@@ -19,7 +19,7 @@ final class TimeWindows {
     private final double[] times;
 
     TimeWindows(double[] all) {
-        order = order(all);
+        order = Order.rising(all);
         windows = new int[all.length];
         int window = -1;
         double start = 0;
@@ -34,14 +34,6 @@ final class TimeWindows {
         double[] ones = new double[all.length];
         Arrays.fill(ones, 1);
         System.arraycopy(means(all, ones), 0, times, 0, times.length);
-    }
-
-    static int[] order(double[] times) {
-        return IntStream.range(0, times.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> times[i]))
-                .mapToInt(Integer::intValue)
-                .toArray();
     }
 
     double[] times() {

@@ -10,15 +10,15 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Boxes of one size, spread evenly over an array. Where they overlap, each fades towards its edge, near which it lacks the
- * data of the light that leaves it.
+ * Overlapping boxes of one size, spread evenly over an array. When the solutions are joined, each tile's weight falls
+ * towards its edge, where the tile lacks the data of the light that is blurred out of it.
  *
- * @param shape the whole array's
- * @param tile each box's
- * @param overlap the least along each axis; at most half a tile
+ * @param shape the shape of the whole array
+ * @param tile the shape of each box
+ * @param overlap the least overlap along each axis; at most half a tile
  */
 public record Tiles(int[] shape, int[] tile, int[] overlap) implements Tiling {
-    /** The arrays that a run holds, of the size of its unknowns and of its data. */
+    /** How many arrays a run holds that have the size of its unknowns, and how many that have the size of its data. */
     private static final int OF_UNKNOWNS = 10;
 
     private static final int OF_DATA = 22;
@@ -26,7 +26,12 @@ public record Tiles(int[] shape, int[] tile, int[] overlap) implements Tiling {
     /** One run may take this share of the heap. The whole data and the joined solution need room too. */
     private static final double SHARE = 0.5;
 
-    /** Returns the tiles with sides of at most these lengths, or one for all axes. They overlap by the PSF's size. */
+    /**
+     * Returns overlapping tiles.
+     *
+     * @param sides the longest side of a tile along each axis, or one length for all axes
+     * @param taps the PSF's length along each axis, by which the tiles overlap
+     */
     public static Tiles of(int[] shape, int[] sides, int[] taps) {
         if (sides.length != 1 && sides.length != shape.length) {
             throw new InputException("tile has " + sides.length + " lengths, but needs one, or one for each axis of "
@@ -43,7 +48,9 @@ public record Tiles(int[] shape, int[] tile, int[] overlap) implements Tiling {
                         .toArray());
     }
 
-    /** Returns the largest sides with which a run fits in a heap, or the least that still leave room beside the overlap. */
+    /**
+     * Returns the largest sides with which a run fits in a heap. No side is cut to less than twice the PSF's length.
+     */
     public static int[] fitting(int[] shape, int[] taps, long heap) {
         return shrunk(
                 shape,
@@ -53,7 +60,10 @@ public record Tiles(int[] shape, int[] tile, int[] overlap) implements Tiling {
                         <= SHARE * heap);
     }
 
-    /** Divides the axis that is longest beside the PSF into one more part, until the parts are small enough. */
+    /**
+     * Returns sides that pass the test, by cutting the axis that is longest relative to the PSF into one more part,
+     * again and again. It stops early when that axis is down to twice the PSF's length.
+     */
     public static int[] shrunk(int[] shape, int[] taps, Predicate<int[]> small) {
         int[] sides = shape.clone();
         int[] parts = new int[shape.length];
@@ -134,7 +144,10 @@ public record Tiles(int[] shape, int[] tile, int[] overlap) implements Tiling {
                 .toArray();
     }
 
-    /** A steep power of the distance from the edge, so that a point belongs to the tile in which it lies deepest. */
+    /**
+     * Returns a tile's weight at a point, before normalizing: the fourth power of the distance from the tile's edge.
+     * The tile in which a point lies deepest thus dominates.
+     */
     private double trust(int axis, int place, int at) {
         int from = at - start(axis, place);
         return Math.pow(Math.max(0, Math.min(from + 1, tile[axis] - from)), 4);

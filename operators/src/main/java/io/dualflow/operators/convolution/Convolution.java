@@ -5,6 +5,8 @@ import io.dualflow.core.Operator;
 import io.dualflow.core.Space;
 import io.dualflow.core.kernel.Parallel;
 import io.dualflow.core.plugin.Choice;
+import io.dualflow.operators.fft.Box;
+import io.dualflow.operators.fft.Fourier;
 import io.dualflow.operators.grid.Resampling;
 import java.util.Arrays;
 import java.util.Optional;
@@ -140,7 +142,7 @@ final class Convolution implements Operator {
 
     /** Returns {@code |H|²} at each frequency, as a share of its peak. */
     private double[] passed() {
-        double[] passed = fourier.power(new Fourier.Transfer(transfer.values(), 1));
+        double[] passed = fourier.power(transfer.unscaled());
         double peak = Arrays.stream(passed).max().orElseThrow();
         Arrays.setAll(passed, i -> peak == 0 ? 0 : passed[i] / peak);
         return passed;

@@ -3,23 +3,28 @@ package io.dualflow.operators.convolution;
 import io.dualflow.core.Data;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Space;
+import io.dualflow.operators.fft.Fourier;
 import java.util.Arrays;
 
 /**
  * The frequencies that a PSF passes only weakly, which are the ones that its preconditioner speeds up. If the data hold
- * little but noise there, the plain flow ends before it reaches them, and the preconditioner would only let that noise in.
+ * little but noise there, the unpreconditioned flow stops before it reaches them, and the preconditioner would only let
+ * that noise in.
  *
- * @param passed {@code |H|²} as a share of its peak, at each frequency
- * @param top the share at which the band ends
+ * @param passed {@code |H|²} as a fraction of its peak, at each frequency
+ * @param top the value of {@code passed} at the band's upper end
  */
 record WeakBand(Fourier fourier, double[] passed, double top) {
-    /** The band reaches down to this many times less than its top. */
+    /** The ratio of {@code |H|²} at the band's upper end to that at its lower end. */
     private static final double DEPTH = 5;
 
-    /** In units of the noise's power. Below this the preconditioner saves little time, and often costs accuracy. */
+    /**
+     * The band holds signal if its power is above this multiple of the noise's. Below that, the preconditioner saves
+     * little time and often costs accuracy.
+     */
     private static final double LEAST_POWER = 3;
 
-    /** Returns false also if the data hold NaN, and so cannot tell. */
+    /** Returns whether the data hold signal in the band. It returns false for data with NaN. */
     boolean holdsSignal(Space range, double[] y) {
         int[] shape = range.shape();
         double mean = Arrays.stream(y).average().orElseThrow();
@@ -34,7 +39,7 @@ record WeakBand(Fourier fourier, double[] passed, double top) {
         return power(new DenseArray(shape, faded)) > LEAST_POWER * energy * variance;
     }
 
-    /** A mild blur passes everything better than the band, which then moves up to its weakest frequencies. */
+    /** Returns the mean power in the band. If a mild blur has no frequencies that weak, its weakest ones are used. */
     private double power(DenseArray faded) {
         double[] spectrum = fourier.power(fourier.transfer(faded));
         double bottom = Math.max(top / DEPTH, Arrays.stream(passed).min().orElseThrow());

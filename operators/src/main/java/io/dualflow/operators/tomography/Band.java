@@ -2,6 +2,7 @@ package io.dualflow.operators.tomography;
 
 import io.dualflow.core.Heap;
 import io.dualflow.core.kernel.Parallel;
+import io.dualflow.operators.tomography.kernel.TapKernel;
 import java.util.Arrays;
 
 /**

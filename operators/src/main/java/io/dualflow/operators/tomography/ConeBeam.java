@@ -5,6 +5,10 @@ import io.dualflow.core.Operator;
 import io.dualflow.core.Space;
 import io.dualflow.core.kernel.Parallel;
 import io.dualflow.operators.grid.Resampling;
+import io.dualflow.operators.tomography.kernel.Ray;
+import io.dualflow.operators.tomography.kernel.SinglePrecision;
+import io.dualflow.operators.tomography.kernel.TapKernel;
+import io.dualflow.operators.tomography.kernel.VectorTapKernel;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -96,7 +100,7 @@ final class ConeBeam extends Projector {
         TapKernel.Column voxels = new TapKernel.Column(band.values, band.slices);
         TapKernel.Column mixed = new TapKernel.Column(new float[band.next() + TapKernel.ROOM], band.slices);
         for (int column = 0; column < panel.width; column++) {
-            Ray ray = Ray.from(origin, geometry, cos, sin, panel.left + column);
+            Ray ray = geometry.rayFrom(origin, cos, sin, panel.left + column);
             if (ray.steep() != band.steep) {
                 continue;
             }

@@ -13,7 +13,10 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * {@code views/(π · width)} neighboring views no longer overlap, {@code A A*} is flat, and so is the filter.
  */
 final class DetectorFilter implements Operator {
-    /** In cycles per pixel. With many views a higher knee fits noise before the coarse shape has settled. */
+    /**
+     * The highest knee, in cycles per pixel. With many views, a higher one fits noise before the coarse shape has
+     * settled.
+     */
     private static final double HIGHEST_KNEE = 0.12;
 
     private final Space domain;
@@ -35,7 +38,8 @@ final class DetectorFilter implements Operator {
         lines = ThreadLocal.withInitial(() -> new double[length]);
         double width = Math.max(geometry.rows(), geometry.columns());
         double lowest = 1 / (2 * width);
-        // With a wedge of angles missing, the coarse shape comes slowly from the regularizer, and must not be outrun.
+        // A missing wedge lowers the knee. The coarse shape then comes slowly from the regularizer, and fine detail
+        // must not be fitted before it.
         double wedge = Math.pow(geometry.coverage(), 2);
         double knee = Math.max(lowest, wedge * Math.min(HIGHEST_KNEE, geometry.views() / (Math.PI * width)));
         gains = new double[length];
@@ -46,12 +50,15 @@ final class DetectorFilter implements Operator {
         }
     }
 
-    /** The padding only has to keep the two ends of the detector apart. */
+    /** Returns the length of a padded row. The padding only has to keep the two ends of the detector apart. */
     static int paddedLength(int bins) {
         return Integer.highestOneBit(bins + bins / 4 + 1) * 2;
     }
 
-    /** A run holds ten arrays of spectra, so a volume's are padded less: to 4, 5 or 6 times a power of two. */
+    /**
+     * Returns a shorter padded length, for volumes: 4, 5 or 6 times a power of two. That saves memory, since a run
+     * holds ten arrays of spectra.
+     */
     static int tightLength(int bins) {
         int least = bins + bins / 4;
         int unit = Math.max(2, Integer.highestOneBit(least) / 4);

@@ -1,6 +1,7 @@
 package io.dualflow.operators.tomography;
 
 import io.dualflow.core.kernel.Parallel;
+import io.dualflow.operators.tomography.kernel.Crossings;
 
 /** Rays from a point source to a flat detector, each followed through its {@link Crossings}. It stores no matrix. */
 final class FanBeam extends Projector {
@@ -21,7 +22,7 @@ final class FanBeam extends Projector {
                 double sin = geometry.sin(view);
                 for (int bin = 0; bin < bins; bin++) {
                     paths[view * bins + bin] =
-                            Crossings.Path.of(Ray.from(sourceOrigin, geometry, cos, sin, bin), geometry);
+                            Crossings.Path.of(geometry.rayFrom(sourceOrigin, cos, sin, bin), geometry);
                 }
             }
         });

@@ -6,6 +6,8 @@ import io.dualflow.core.NumericArray;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.plugin.Sequence;
+import io.dualflow.operators.tomography.kernel.PixelGrid;
+import io.dualflow.operators.tomography.kernel.Ray;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -34,7 +36,8 @@ record Geometry(
         double center,
         double pitch,
         double pixel,
-        Optional<Support> support) {
+        Optional<Support> support)
+        implements PixelGrid {
     private static final Parameter<Sequence> ANGLES = Parameter.sequence(
             "angles",
             "In degrees. \"0..180\" spreads them evenly with both ends, \"0:180\" or \"0..<180\" without the last.");
@@ -168,6 +171,18 @@ record Geometry(
     double coverage() {
         DoubleSummaryStatistics all = Arrays.stream(angles).summaryStatistics();
         return Math.min(1, (all.getMax() - all.getMin()) * (1 + 1.0 / angles.length) / 180);
+    }
+
+    /** Returns the ray from a point source to a bin, in the view with this cosine and sine. */
+    Ray rayFrom(double sourceOrigin, double cos, double sin, int bin) {
+        // The ray passes the axis at u along the detector, turned from the central ray by atan(u/distance).
+        double u = (bin - center) * pitch;
+        double distance = Math.sqrt(sourceOrigin * sourceOrigin + u * u);
+        return Ray.of(
+                this,
+                (sourceOrigin * cos + u * sin) / distance,
+                (sourceOrigin * sin - u * cos) / distance,
+                u * sourceOrigin / distance);
     }
 
     /** Exact at multiples of 90°, where rays can run along the edges of pixels. */

@@ -1,6 +1,7 @@
 package io.dualflow.operators.tomography;
 
 import io.dualflow.core.Heap;
+import io.dualflow.operators.tomography.kernel.TapKernel;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,12 @@
 package io.dualflow.operators.tomography;
 
 import io.dualflow.core.kernel.Parallel;
+import io.dualflow.operators.tomography.kernel.Lines;
+import io.dualflow.operators.tomography.kernel.Ray;
+import io.dualflow.operators.tomography.kernel.SinglePrecision;
+import io.dualflow.operators.tomography.kernel.Sweep;
+import io.dualflow.operators.tomography.kernel.SweepKernel;
+import io.dualflow.operators.tomography.kernel.VectorSweepKernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

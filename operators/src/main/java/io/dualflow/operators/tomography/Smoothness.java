@@ -10,16 +10,25 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * slowly. So {@code f³} times the power stays level or rises, unless the object is smooth.
  */
 final class Smoothness {
-    /** Sharp discs dip to about half of the level, and blobs, cones and domes to a tenth or less. */
+    /**
+     * An object is smooth if {@code f³} times the power dips below this fraction of its highest value so far. Sharp
+     * discs dip to about a half, and blobs, cones and domes to a tenth or less.
+     */
     private static final double DIP = 0.25;
 
-    /** In cycles across the image. Below this an octave is too short to bridge the zeros of a disc's spectrum. */
+    /**
+     * The lowest frequency at which a dip counts, in cycles across the image. Below it, an octave is too short to
+     * bridge the zeros of a disc's spectrum.
+     */
     private static final double LOWEST = 3;
 
-    /** A dip past this is only a blurred edge, and the plain flow would be slow to reach it. */
+    /**
+     * The highest such frequency. A dip above it is only a blurred edge, which the unpreconditioned flow would be slow
+     * to reach.
+     */
     private static final double HIGHEST = 12;
 
-    /** In cycles per pixel. Past this the pixels themselves smooth the views. */
+    /** The highest frequency that is used, in cycles per pixel. Above it the pixels themselves smooth the views. */
     private static final double FINEST = 0.25;
 
     private static final int MOST_VIEWS = 16;
@@ -45,7 +54,7 @@ final class Smoothness {
         return false;
     }
 
-    /** Returns the power of some views at each frequency below the detector's limit. */
+    /** Returns the power of a few evenly spread views, at each frequency below Nyquist's. */
     private static double[] power(Geometry geometry, double[] sinogram) {
         int bins = geometry.bins();
         double[] line = new double[DetectorFilter.paddedLength(bins)];

@@ -1,0 +1,277 @@
+package io.dualflow.modalities.ct;
+
+import io.dualflow.core.Axis;
+import io.dualflow.core.Data;
+import io.dualflow.core.DenseArray;
+import io.dualflow.core.Excerpt;
+import io.dualflow.core.Findings;
+import io.dualflow.core.Heap;
+import io.dualflow.core.InputException;
+import io.dualflow.core.Measurement;
+import io.dualflow.core.Section;
+import io.dualflow.core.Settings;
+import io.dualflow.core.Tiling;
+import io.dualflow.core.kernel.Parallel;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Parameter;
+import io.dualflow.modalities.ct.cone.ConeGeometry;
+import io.dualflow.modalities.ct.cone.ConeMemory;
+import io.dualflow.modalities.ct.cone.IndexRange;
+import io.dualflow.modalities.ct.cone.Slabs;
+import io.dualflow.modalities.ct.geometry.FileGeometry;
+import io.dualflow.modalities.ct.geometry.GeometryEstimator;
+import io.dualflow.modalities.ct.geometry.ObjectExtent;
+import io.dualflow.modalities.ct.geometry.ScannerGeometry;
+import io.dualflow.modalities.ct.scan.Frames;
+import io.dualflow.modalities.ct.scan.Rows;
+import io.dualflow.modalities.ct.scan.Sinogram;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A cone-beam scan: one volume, from all the rows that see it. A volume too large for the heap is cut into {@link Slabs}. */
+final class ConeMeasurement implements Measurement {
+
+    static final Parameter<Boolean> CONE = Parameter.flag("cone", "The rows belong to one cone, and give one volume.")
+            .optional("on if the file says so");
+    static final Parameter<Integer> SLAB = Parameter.count("slab", "For a cone: solves in slabs of so many slices.")
+            .optional("as thick as the heap allows");
+
+    private static final Logger LOG = LoggerFactory.getLogger(ConeMeasurement.class);
+
+    /** The regularizer and the time are chosen on so many rows, if there are over twice as many. */
+    private static final int EXCERPT = 16;
+
+    /** So many rows have a say in the room that the object needs, and the few nearest the source's plane in the center. */
+    private static final int SHADOWS = 32;
+
+    private static final int CENTERS = 3;
+
+    /** Below this many bytes, what a solve needs is not worth a word. */
+    private static final double NOTABLE = 256 << 20;
+
+    private final Arguments arguments;
+    private final Frames frames;
+    private final Section operator;
+    private final ScannerGeometry beam;
+    private final double middleRow;
+    private final IndexRange slices;
+    private final IndexRange rows;
+    private final ScanPreprocessor sinograms;
+
+    /** Known once the problem is posed. */
+    private volatile Optional<Slabs> slabs = Optional.empty();
+
+    ConeMeasurement(Arguments arguments, Frames frames, Settings settings) {
+        this.arguments = arguments;
+        this.frames = frames;
+        operator = settings.operator();
+        beam = ScannerGeometry.of(operator);
+        if (!Double.isFinite(beam.origin() + beam.detector())) {
+            throw new InputException("A cone needs --source-origin and --source-detector, in the unit of --pitch.");
+        }
+        if (frames.slices() < 2) {
+            throw new InputException(frames.input().name()
+                    + " gives one row, but a cone needs a stack of [view, row, bin]. Leave --cone out for a fan.");
+        }
+        middleRow = operator.find(ScannerGeometry.MIDDLE_ROW)
+                .or(() -> new FileGeometry(frames.input()).find(ScannerGeometry.MIDDLE_ROW))
+                .map(beam::binned)
+                .orElse(beam.binned((frames.unbinned().slices() - 1) / 2.0));
+        IndexRange all = new IndexRange(0, frames.slices() - 1);
+        IndexRange level = ScanPreprocessor.chosen(arguments, frames);
+        int first = (int) Math.round(level.first() * beam.pixelsPerBin());
+        slices = new IndexRange(first, Math.max(first, (int) Math.round((level.last() + 1) * beam.pixelsPerBin()) - 1));
+        // The rows must not depend on what is derived later, or a run that is resumed would read others.
+        rows = level.equals(all)
+                ? all
+                : geometry(all, frames.bins() * beam.pixelsPerBin() / Math.sqrt(2))
+                        .rowsThrough(slices);
+        // This refuses what cannot fit before any of the scan is read.
+        thickness();
+        sinograms = new ScanPreprocessor(arguments, frames, rows, settings);
+    }
+
+    /** Returns the image's rows and columns, as far as they are known yet. */
+    private int[] image() {
+        int[] size = operator.find(GeometryEstimator.SIZE)
+                .or(() -> operator.find(GeometryEstimator.SUPPORT).map(support -> Arrays.copyOf(support.shape(), 2)))
+                .orElse(new int[] {(int) Math.max(1, Math.round(frames.bins() * beam.pixelsPerBin()))});
+        return new int[] {size[0], size[size.length - 1]};
+    }
+
+    private ConeGeometry geometry() {
+        int[] image = image();
+        return geometry(
+                rows,
+                Math.min(
+                        Math.hypot(image[0], image[1]) / 2 + margin(),
+                        operator.find(GeometryEstimator.RADIUS).orElse(Double.POSITIVE_INFINITY)));
+    }
+
+    private ConeGeometry geometry(IndexRange atHand, double radius) {
+        return new ConeGeometry(
+                atHand,
+                middleRow,
+                (middleRow + 0.5) * beam.pixelsPerBin() - 0.5,
+                beam.pixelsPerBin(),
+                Math.min(0.9, radius * beam.pixel() / beam.origin()),
+                Math.abs(Math.sin(roll())) * frames.bins() / 2);
+    }
+
+    private int margin() {
+        return operator.find(GeometryEstimator.MARGIN).orElse(0);
+    }
+
+    private double roll() {
+        return Math.toRadians(operator.find(ScannerGeometry.ROLL).orElse(0.0));
+    }
+
+    private ConeMemory footprint() {
+        int[] image = image();
+        int views = (frames.views() - 1) / arguments.get(ScanPreprocessor.EVERY) + 1;
+        return new ConeMemory(
+                geometry(),
+                slices,
+                (double) views * frames.bins(),
+                (image[0] + 2.0 * margin()) * (image[1] + 2.0 * margin()));
+    }
+
+    /** Returns how thick the slabs are, and refuses what cannot fit. */
+    private int thickness() {
+        Optional<Integer> given = arguments.find(SLAB);
+        given.ifPresent(slab -> Heap.require(
+                "A slab of " + slab + " slices, which --slab can make thinner,",
+                footprint().bytes(slab)));
+        boolean sized = Stream.of(GeometryEstimator.SIZE, GeometryEstimator.SUPPORT, ScannerGeometry.PIXEL)
+                .anyMatch(key -> operator.has(key.name()));
+        return given.orElseGet(() -> footprint()
+                .require(
+                        Runtime.getRuntime().maxMemory(),
+                        sized ? OptionalInt.empty() : OptionalInt.of(beam.bin()),
+                        arguments.get(ScanPreprocessor.EVERY)));
+    }
+
+    @Override
+    public List<String> items() {
+        return List.of("volume");
+    }
+
+    @Override
+    public List<Axis> axes() {
+        List<Axis> axes = beam.axes(frames);
+        return List.of(new Axis("z", axes.get(2).spacing(), axes.get(2).unit()), axes.get(1), axes.get(2));
+    }
+
+    /** Views that are not used are left out at once, since they would only take room. */
+    @Override
+    public Data read(int item) {
+        int[] shape = {sinograms.used().degrees().length, rows.length(), frames.bins()};
+        double[] values = new double[Heap.arrayLength("The scan", shape[0], shape[1], shape[2])];
+        double[] weights = new double[values.length];
+        Parallel.forRange(rows.length(), values.length, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                Data sinogram = sinograms.thinned(sinograms.read(rows.first() + row));
+                Rows.put(sinogram.values(), row, shape, values);
+                Rows.put(sinogram.weights(), row, shape, weights);
+            }
+        });
+        return Data.of(new DenseArray(shape, values)).withWeights(weights);
+    }
+
+    @Override
+    public Findings pose(Settings settings, IntFunction<Data> corrected) {
+        Data data = corrected.apply(0);
+        IntFunction<Sinogram> row = index -> Sinogram.of(Rows.get(data, index - rows.first()));
+        List<GeometryEstimator.Probe> probes = nearTheMiddle()
+                .limit(CENTERS)
+                .map(index -> new GeometryEstimator.Probe(
+                        sinograms.every() == 1 ? row.apply(index) : Sinogram.of(sinograms.read(index)),
+                        Math.tan(roll()) * (middleRow - index)))
+                .toList();
+        ObjectExtent shadow = ObjectExtent.of(IntStream.range(0, SHADOWS)
+                .map(i -> rows.first() + i * (rows.length() - 1) / (SHADOWS - 1))
+                .distinct()
+                .mapToObj(row)
+                .toList());
+        operator.suggest("type", "cone-beam");
+        operator.suggest("open-ends", true);
+        Findings findings = sinograms.pose(settings, probes, shadow);
+        // As a suggestion, it does not reach a run that began whole, and is resumed in a smaller heap.
+        int fitting = thickness();
+        if (fitting < slices.length()) {
+            settings.data().suggest(SLAB.name(), fitting);
+        }
+        int thickness = settings.data()
+                .find(SLAB)
+                .map(slab -> arguments.getOrDerive(SLAB, () -> slab))
+                .orElse(slices.length());
+        slabs = Optional.of(Slabs.of(slices, image(), thickness, geometry(), beam))
+                .filter(cut -> cut.count() > 1);
+        if (slabs.isPresent()
+                && (settings.data().has("noise") || settings.data().has("relative-noise"))) {
+            throw new InputException(
+                    "noise and relative-noise speak of the whole scan, but this volume is solved in slabs. Give sigma, that of one sample, or no level.");
+        }
+        announce(thickness);
+        return findings;
+    }
+
+    private void announce(int thickness) {
+        double bytes = footprint().bytes(thickness);
+        if (bytes > NOTABLE || slabs.isPresent()) {
+            LOG.info(
+                    "A volume of {} x {} x {}{} needs about {} MB of the heap's {} MB.",
+                    slices.length(),
+                    image()[0],
+                    image()[1],
+                    slabs.map(cut -> ", in " + cut.count() + " slabs of " + thickness + " slices,")
+                            .orElse(""),
+                    (long) bytes >> 20,
+                    Runtime.getRuntime().maxMemory() >> 20);
+        }
+    }
+
+    /** Returns rows that show the object clearly. Near the plane of the source, such a row is a fan. */
+    private Stream<Integer> nearTheMiddle() {
+        return sinograms.probes().stream().sorted(Comparator.comparingDouble(row -> Math.abs(row - middleRow)));
+    }
+
+    @Override
+    public Data reduce(Data corrected) {
+        return sinograms.ready(corrected);
+    }
+
+    @Override
+    public Map<String, Object> operatorValues(int item) {
+        return geometry().operatorValues(rows, slices, beam);
+    }
+
+    @Override
+    public Optional<Tiling> tiling() {
+        return slabs.map(cut -> cut);
+    }
+
+    @Override
+    public Optional<Excerpt> excerpt(Data reduced) {
+        if (!reduced.hasHeldOut() || (rows.length() <= 2 * EXCERPT && slabs.isEmpty())) {
+            return Optional.empty();
+        }
+        ConeGeometry geometry = geometry();
+        int first = Math.max(
+                rows.first(),
+                Math.min(nearTheMiddle().findFirst().orElseThrow() - EXCERPT / 2, rows.last() - EXCERPT + 1));
+        IndexRange some = rows.covering(first, first + EXCERPT - 1);
+        IndexRange level = new IndexRange(
+                (int) Math.round(geometry.sliceAt(some.first())), (int) Math.round(geometry.sliceAt(some.last())));
+        return Optional.of(new Excerpt(geometry.cut(reduced, some), geometry.operatorValues(some, level, beam)));
+    }
+}

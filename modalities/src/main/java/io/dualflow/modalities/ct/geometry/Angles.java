@@ -1,0 +1,116 @@
+package io.dualflow.modalities.ct.geometry;
+
+import io.dualflow.core.Findings;
+import io.dualflow.core.InputException;
+import io.dualflow.core.Section;
+import io.dualflow.core.plugin.Arguments;
+import io.dualflow.core.plugin.Parameter;
+import io.dualflow.core.plugin.Sequence;
+import io.dualflow.modalities.ct.scan.Frames;
+import io.dualflow.modalities.ct.scan.Sinogram;
+import io.dualflow.modalities.stats.Quantile;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/**
+ * The angle of each view.
+ *
+ * @param fromRadians whether the user said that they were radians
+ */
+public record Angles(double[] degrees, boolean fromRadians) {
+    /** An arc that is this share of a turn, or of a half turn, passes for one. */
+    private static final double ALMOST = 0.95;
+
+    public static final Parameter<Sequence> ANGLES = Parameter.sequence(
+                    "angles", "In degrees: 0..180 with both ends, 0:180 without the last, or a file.")
+            .optional("those in the scan's file");
+    public static final Parameter<Boolean> RADIANS =
+            Parameter.flag("radians", "The angles are in radians.").withDefault(false);
+
+    public static Angles of(Arguments arguments, Frames frames, Section operator) {
+        int views = frames.views();
+        String name = frames.input().name();
+        double[] given = operator.find(ANGLES)
+                .map(sequence -> sequence.values(views))
+                .or(() -> frames.input()
+                        .part("angles")
+                        .map(stored -> stored.read().values()))
+                .orElseThrow(() -> new InputException(name + " holds no angles for its " + views
+                        + " views. Give them in degrees: --angles 0..180 (both ends included), --angles 0:180"
+                        + " (the last left out), or a file."));
+        if (given.length != views) {
+            throw new InputException(name + " is " + views + " x " + frames.bins() + ", but there are " + given.length
+                    + " angles. Views go down the rows"
+                    + (given.length == frames.bins() ? "; the file looks transposed, so add --transpose." : "."));
+        }
+        boolean converted = operator.find(ANGLES).isEmpty()
+                && frames.input()
+                        .part("angles")
+                        .filter(stored -> stored.labels().contains("degrees"))
+                        .isPresent();
+        boolean radians = arguments.get(RADIANS) && !converted;
+        return new Angles(radians ? Arrays.stream(given).map(Math::toDegrees).toArray() : given, radians);
+    }
+
+    public Angles every(int stride) {
+        return new Angles(
+                IntStream.range(0, degrees.length)
+                        .filter(view -> view % stride == 0)
+                        .mapToDouble(view -> degrees[view])
+                        .toArray(),
+                fromRadians);
+    }
+
+    private double span() {
+        return Quantile.of(Arrays.stream(degrees), 1) - Quantile.of(Arrays.stream(degrees), 0);
+    }
+
+    /** Returns the degrees of the circle that are covered, with each view standing for one step. */
+    public double arc() {
+        double[] round =
+                Arrays.stream(degrees).map(Angles::withinATurn).sorted().toArray();
+        double gap = IntStream.range(0, round.length)
+                .mapToDouble(i -> i == 0 ? round[0] + 360 - round[round.length - 1] : round[i] - round[i - 1])
+                .max()
+                .orElseThrow();
+        return (360 - gap) * degrees.length / Math.max(1, degrees.length - 1);
+    }
+
+    private static double withinATurn(double angle) {
+        return angle - 360 * Math.floor(angle / 360);
+    }
+
+    boolean isFullTurn() {
+        return arc() >= ALMOST * 360;
+    }
+
+    public boolean missesAWedge() {
+        return arc() < ALMOST * 180;
+    }
+
+    /** Some scans do take many turns, so the views decide: they are most alike in the order of their true angles. */
+    private void requireRadians(Sinogram sinogram) {
+        double[] asRadians = Arrays.stream(degrees).map(Angles::withinATurn).toArray();
+        if (Views.of(sinogram, degrees).roughness()
+                < Views.of(sinogram, asRadians).roughness()) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "These angles are not radians. As radians they would span %.3g turns, and the views change more smoothly if they are degrees. Leave --radians out.",
+                    span() / 360));
+        }
+    }
+
+    public Findings doubts(Sinogram sinogram) {
+        double span = span();
+        if (fromRadians && span > 2 * 360) {
+            requireRadians(sinogram);
+        }
+        return span > 0 && span <= 2.02 * Math.PI
+                ? Findings.NONE.withWarning(String.format(
+                        Locale.ROOT,
+                        "The angles span only %.3g degrees, so they look like radians. If they are, add --radians.",
+                        span))
+                : Findings.NONE;
+    }
+}

@@ -1,0 +1,124 @@
+package io.dualflow.modalities.ct.geometry;
+
+import io.dualflow.core.Axis;
+import io.dualflow.core.Findings;
+import io.dualflow.core.NumericArray;
+import io.dualflow.core.Section;
+import io.dualflow.core.Settings;
+import io.dualflow.core.plugin.Parameter;
+import io.dualflow.modalities.ct.scan.Frames;
+import io.dualflow.modalities.ct.scan.Sinogram;
+import io.dualflow.modalities.stats.Quantile;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Fills in what a sinogram says of the projector: the center, and the room that the object needs. */
+public final class GeometryEstimator {
+    public static final Parameter<int[]> SIZE =
+            Parameter.shape("size", "The side of the image.").optional("as wide as the detector sees");
+    public static final Parameter<NumericArray> SUPPORT = Parameter.array(
+                    "support", "An image of the result's size that is 0 where nothing can be.")
+            .optional("none");
+
+    public static final Parameter<Double> RADIUS =
+            Parameter.positive("radius", "How far the object reaches, in pixels.");
+
+    public static final Parameter<Integer> MARGIN =
+            Parameter.integer("margin", "Pixels on each side that are solved for and then cut off.");
+
+    /** In bins. The finder is good to about half a bin, and an error of this size plainly smears an image. */
+    private static final double DISAGREEMENT = 2;
+
+    /** With a center in doubt, a residual of this many noise levels is put down to it. */
+    private static final double DOUBTFUL_MISFIT = 2;
+
+    /** A detector whose short side is under this share of its long one was moved aside on purpose. */
+    private static final double OFFSET = 0.8;
+
+    private GeometryEstimator() {}
+
+    /** A row of the scan, on which the axis lies so many bins above the center. */
+    public record Probe(Sinogram sinogram, double lean) {}
+
+    /** Suggests the center and the room, and reports the center. The first probe is the reference. */
+    public static Findings fit(
+            Settings settings, List<Probe> probes, ObjectExtent shadow, Angles angles, Frames frames) {
+        Section operator = settings.operator();
+        ScannerGeometry beam = ScannerGeometry.of(operator);
+        Findings findings = CenterFinder.direction(Views.of(probes.get(0).sinogram(), angles.degrees()), beam);
+        double found = beam.unbinned(Quantile.of(
+                probes.stream().mapToDouble(probe -> CenterFinder.find(probe.sinogram(), angles, beam) - probe.lean()),
+                0.5));
+        Optional<Double> given = operator.find(ScannerGeometry.CENTER);
+        Optional<Double> recorded = new FileGeometry(frames.input()).find(ScannerGeometry.CENTER);
+        double center = given.orElse(
+                Double.isNaN(found)
+                        ? recorded.orElse((frames.unbinned().bins() - 1) / 2.0)
+                        : Math.rint(100 * found) / 100);
+        operator.suggest(ScannerGeometry.CENTER.name(), center);
+        if (given.isEmpty() && Double.isNaN(found)) {
+            findings = findings.withWarning("The center cannot be found from these views, so "
+                    + (recorded.isPresent() ? "the file's" : "the middle of the detector") + ", " + center
+                    + ", is used. If the axis is elsewhere, give --center.");
+        } else if (Math.abs(found - center) > DISAGREEMENT * beam.bin()) {
+            findings = findings.withWarning(String.format(
+                    Locale.ROOT,
+                    "The center was given as %s, but the data put it near %.2f. Leave --center out to use that.",
+                    center,
+                    found));
+            settings.stop().suggest("max-misfit", DOUBTFUL_MISFIT);
+        } else if (given.isEmpty() && Math.abs(found - recorded.orElse(found)) > DISAGREEMENT * beam.bin()) {
+            findings = findings.withWarning(String.format(
+                    Locale.ROOT,
+                    "The file puts the center at %.2f, but the data put it at %s, which is used. For the file's, give --center.",
+                    recorded.orElseThrow(),
+                    center));
+        }
+        List<Axis> axes = frames.input().axes();
+        double spacing = axes.isEmpty() ? Double.NaN : axes.get(axes.size() - 1).spacing();
+        if (beam.isFan() && operator.find(ScannerGeometry.PITCH).isEmpty() && spacing > 0 && spacing != 1) {
+            findings = findings.withWarning(
+                    "With no pitch, the distances are taken to be in detector pixels. The file's pixels are " + spacing
+                            + " " + axes.get(axes.size() - 1).unit()
+                            + " wide: give that as --pitch, in the unit of the distances.");
+        }
+        findings = findings.withDetail("center", center);
+        return operator.has(SUPPORT.name())
+                ? findings
+                : findings.and(makeRoom(settings, shadow, angles, beam.binned(center)));
+    }
+
+    private static Findings makeRoom(Settings settings, ObjectExtent seen, Angles angles, double center) {
+        Section operator = settings.operator();
+        double pixelsPerBin = ScannerGeometry.of(operator).pixelsPerBin();
+        int bins = seen.bins();
+        double near = Math.min(center, bins - 1 - center) + 0.5;
+        double far = bins - near;
+        // Over a full turn, the long side of a detector sees what leaves its short side.
+        boolean offset = angles.isFullTurn() && near < OFFSET * far && seen.isTruncated();
+        ObjectExtent shadow = offset ? seen.onLongSide(center) : seen;
+        if (offset) {
+            operator.suggest(SIZE.name(), (int) Math.max(1, Math.round(2 * far * pixelsPerBin)));
+        }
+        double side = operator.find(SIZE)
+                .map(size -> (double) Arrays.stream(size).max().orElseThrow())
+                .orElse(bins * pixelsPerBin);
+        operator.suggest(MARGIN.name(), (int) Math.max(0, Math.ceil(shadow.radius(center) * pixelsPerBin - side / 2)));
+        if ((!shadow.isTruncated() || shadow.ends(center)) && !angles.missesAWedge() && settings.usesHeldOut()) {
+            operator.suggest(RADIUS.name(), Math.ceil(Math.max(far, shadow.radius(center)) * pixelsPerBin));
+        }
+        if (operator.find(RADIUS)
+                .filter(radius -> shadow.isTruncated() && radius < Math.floor(shadow.radius(center) * pixelsPerBin))
+                .isPresent()) {
+            return Findings.NONE.withWarning(
+                    "The shadow reaches the end of the detector, and past the radius that was given or stored, so the values can be far off. Solve afresh, without operator.radius.");
+        }
+        if (shadow.isTruncated()) {
+            return Findings.NONE.withWarning(
+                    "The shadow reaches the end of the detector. The object's outer part is solved for on a margin, but the values inside can be off by a smooth offset. If the object does fit, the flats are brighter than the beam was.");
+        }
+        return Findings.NONE;
+    }
+}

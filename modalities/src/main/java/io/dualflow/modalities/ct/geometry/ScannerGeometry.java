@@ -1,0 +1,95 @@
+package io.dualflow.modalities.ct.geometry;
+
+import io.dualflow.core.Axis;
+import io.dualflow.core.Section;
+import io.dualflow.core.plugin.Parameter;
+import io.dualflow.modalities.ct.scan.Frames;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The lengths that the user gave, in one unit.
+ *
+ * @param pitch of the samples, each of which is the mean of {@code bin} pixels a side
+ * @param origin from the source to the axis; infinite for parallel rays, as is the next
+ * @param detector from the source to the detector
+ * @param given whether the pitch or the pixel is the user's, so that the unit is too
+ */
+public record ScannerGeometry(double pitch, double pixel, double origin, double detector, boolean given, int bin) {
+    public static final Parameter<Double> CENTER =
+            Parameter.real("center", "The bin of the rotation axis.").optional("found");
+    public static final Parameter<Double> PITCH =
+            Parameter.positive("pitch", "The distance between bins.").optional("1");
+    public static final Parameter<Double> PIXEL =
+            Parameter.positive("pixel", "The side of a pixel.").optional("the pitch at the axis");
+    public static final Parameter<Double> SOURCE_ORIGIN = Parameter.positive(
+                    "source-origin", "For a fan or a cone: from the source to the axis.")
+            .optional("parallel rays");
+    public static final Parameter<Double> SOURCE_DETECTOR = Parameter.positive(
+                    "source-detector", "For a fan or a cone: from the source to the detector.")
+            .optional("parallel rays");
+
+    public static final Parameter<Integer> BIN = Parameter.count(
+                    "bin",
+                    "For a quick look: averages so many pixels a side. The geometry is still given in the detector's own, but masks and noise levels speak of the means.")
+            .optional("1");
+
+    public static final Parameter<Double> MIDDLE_ROW = Parameter.real(
+                    "middle-row", "For a cone: the row that the central ray meets.")
+            .optional("the middle one");
+    public static final Parameter<Double> ROLL = Parameter.real(
+                    "roll", "For a cone: the degrees by which the axis leans to higher bins at the top.")
+            .optional("0");
+
+    public static ScannerGeometry of(Section operator) {
+        int bin = operator.find(BIN).orElse(1);
+        double pitch = bin * operator.find(PITCH).orElse(1.0);
+        double origin = operator.find(SOURCE_ORIGIN).orElse(Double.POSITIVE_INFINITY);
+        double detector = operator.find(SOURCE_DETECTOR).orElse(Double.POSITIVE_INFINITY);
+        double pixel = operator.find(PIXEL).orElse(pitch * shrinkage(origin, detector));
+        // A stored problem gives both, even where they are only the defaults.
+        return new ScannerGeometry(
+                pitch, pixel, origin, detector, pitch != bin || pixel != bin * shrinkage(origin, detector), bin);
+    }
+
+    private static double shrinkage(double origin, double detector) {
+        return Double.isFinite(origin + detector) ? origin / detector : 1;
+    }
+
+    /** Returns a place on the detector, counted in samples and not in its own pixels. */
+    public double binned(double place) {
+        return (place - (bin - 1) / 2.0) / bin;
+    }
+
+    public double unbinned(double place) {
+        return place * bin + (bin - 1) / 2.0;
+    }
+
+    public boolean isFan() {
+        return Double.isFinite(detector);
+    }
+
+    public double pitchAtAxis() {
+        return pitch * shrinkage(origin, detector);
+    }
+
+    public double pixelsPerBin() {
+        return pitchAtAxis() / pixel;
+    }
+
+    /** Returns the axes of a volume, in the unit of the file's detector, or else in that of the user's lengths. */
+    public List<Axis> axes(Frames frames) {
+        List<Axis> stored = frames.input().axes();
+        Axis across = Optional.of(stored)
+                .filter(axes -> !axes.isEmpty() && !frames.transpose())
+                .map(axes -> axes.get(axes.size() - 1))
+                .filter(axis -> !Double.isNaN(axis.spacing()))
+                .orElse(new Axis("", given ? pitch / bin : Double.NaN, ""));
+        Axis slice = stored.size() == 3 ? stored.get(1) : Axis.named("");
+        double side = across.spacing() * bin * (pixel / pitch);
+        return List.of(
+                new Axis("z", slice.spacing() * frames.height() * shrinkage(origin, detector), slice.unit()),
+                new Axis("y", side, across.unit()),
+                new Axis("x", side, across.unit()));
+    }
+}
