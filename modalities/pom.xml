@@ -17,6 +17,10 @@
       <artifactId>dualflow-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.dualflow</groupId>
+      <artifactId>dualflow-operators</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
     </dependency>

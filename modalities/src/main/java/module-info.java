@@ -1,6 +1,7 @@
 /** What is known of each field's measurements, on arrays in memory, offered only as services. */
 module io.dualflow.modalities {
     requires io.dualflow.core;
+    requires io.dualflow.operators;
     requires JTransforms;
     requires commons.math3;
     requires org.slf4j;

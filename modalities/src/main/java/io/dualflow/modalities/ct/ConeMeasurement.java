@@ -25,6 +25,7 @@ import io.dualflow.modalities.ct.geometry.ScannerGeometry;
 import io.dualflow.modalities.ct.scan.Frames;
 import io.dualflow.modalities.ct.scan.Rows;
 import io.dualflow.modalities.ct.scan.Sinogram;
+import io.dualflow.operators.ScanKeys;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -82,8 +83,8 @@ final class ConeMeasurement implements Measurement {
             throw new InputException(frames.input().name()
                     + " gives one row, but a cone needs a stack of [view, row, bin]. Leave --cone out for a fan.");
         }
-        middleRow = operator.find(ScannerGeometry.MIDDLE_ROW)
-                .or(() -> new FileGeometry(frames.input()).find(ScannerGeometry.MIDDLE_ROW))
+        middleRow = operator.find(ScanKeys.MIDDLE_ROW)
+                .or(() -> new FileGeometry(frames.input()).find(ScanKeys.MIDDLE_ROW))
                 .map(beam::binned)
                 .orElse(beam.binned((frames.unbinned().slices() - 1) / 2.0));
         IndexRange all = new IndexRange(0, frames.slices() - 1);
@@ -102,8 +103,8 @@ final class ConeMeasurement implements Measurement {
 
     /** Returns the image's rows and columns, as far as they are known yet. */
     private int[] image() {
-        int[] size = operator.find(GeometryEstimator.SIZE)
-                .or(() -> operator.find(GeometryEstimator.SUPPORT).map(support -> Arrays.copyOf(support.shape(), 2)))
+        int[] size = operator.find(ScanKeys.SIZE)
+                .or(() -> operator.find(ScanKeys.SUPPORT).map(support -> Arrays.copyOf(support.shape(), 2)))
                 .orElse(new int[] {(int) Math.max(1, Math.round(frames.bins() * beam.pixelsPerBin()))});
         return new int[] {size[0], size[size.length - 1]};
     }
@@ -114,7 +115,7 @@ final class ConeMeasurement implements Measurement {
                 rows,
                 Math.min(
                         Math.hypot(image[0], image[1]) / 2 + margin(),
-                        operator.find(GeometryEstimator.RADIUS).orElse(Double.POSITIVE_INFINITY)));
+                        operator.find(ScanKeys.RADIUS).orElse(Double.POSITIVE_INFINITY)));
     }
 
     private ConeGeometry geometry(IndexRange atHand, double radius) {
@@ -128,11 +129,11 @@ final class ConeMeasurement implements Measurement {
     }
 
     private int margin() {
-        return operator.find(GeometryEstimator.MARGIN).orElse(0);
+        return operator.find(ScanKeys.MARGIN).orElse(0);
     }
 
     private double roll() {
-        return Math.toRadians(operator.find(ScannerGeometry.ROLL).orElse(0.0));
+        return Math.toRadians(operator.find(ScanKeys.ROLL).orElse(0.0));
     }
 
     private ConeMemory footprint() {
@@ -151,8 +152,8 @@ final class ConeMeasurement implements Measurement {
         given.ifPresent(slab -> Heap.require(
                 "A slab of " + slab + " slices, which --slab can make thinner,",
                 footprint().bytes(slab)));
-        boolean sized = Stream.of(GeometryEstimator.SIZE, GeometryEstimator.SUPPORT, ScannerGeometry.PIXEL)
-                .anyMatch(key -> operator.has(key.name()));
+        boolean sized =
+                Stream.of(ScanKeys.SIZE, ScanKeys.SUPPORT, ScanKeys.PIXEL).anyMatch(key -> operator.has(key.name()));
         return given.orElseGet(() -> footprint()
                 .require(
                         Runtime.getRuntime().maxMemory(),

@@ -9,16 +9,22 @@ import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.Parameter;
 import io.dualflow.modalities.ct.geometry.Angles;
 import io.dualflow.modalities.ct.geometry.FileGeometry;
-import io.dualflow.modalities.ct.geometry.GeometryEstimator;
 import io.dualflow.modalities.ct.geometry.ScannerGeometry;
 import io.dualflow.modalities.ct.scan.Attenuation;
 import io.dualflow.modalities.ct.scan.Frames;
 import io.dualflow.modalities.ct.scan.Hardening;
+import io.dualflow.operators.ScanKeys;
 import java.util.List;
 import java.util.Optional;
 
 /** Provides {@link SliceMeasurement} or a {@link ConeMeasurement}. */
 public final class CtProvider implements ModalityProvider {
+
+    // A projector requires these keys, but a scan can do without them.
+    private static final Parameter<?> ANGLES = ScanKeys.ANGLES.optional("those in the scan's file");
+    private static final Parameter<?> SOURCE_ORIGIN = ScanKeys.SOURCE_ORIGIN.optional("parallel rays");
+    private static final Parameter<?> SOURCE_DETECTOR = ScanKeys.SOURCE_DETECTOR.optional("parallel rays");
+
     @Override
     public String name() {
         return "ct";
@@ -57,27 +63,22 @@ public final class CtProvider implements ModalityProvider {
     @Override
     public List<Parameter<?>> operatorParameters() {
         return List.of(
-                Angles.ANGLES,
-                ScannerGeometry.CENTER,
-                GeometryEstimator.SIZE,
-                ScannerGeometry.PITCH,
-                ScannerGeometry.BIN,
-                ScannerGeometry.PIXEL,
-                ScannerGeometry.SOURCE_ORIGIN,
-                ScannerGeometry.SOURCE_DETECTOR,
-                ScannerGeometry.MIDDLE_ROW,
-                ScannerGeometry.ROLL,
-                GeometryEstimator.SUPPORT);
+                ANGLES,
+                ScanKeys.CENTER.optional("found"),
+                ScanKeys.SIZE,
+                ScanKeys.PITCH,
+                ScanKeys.BIN,
+                ScanKeys.PIXEL,
+                SOURCE_ORIGIN,
+                SOURCE_DETECTOR,
+                ScanKeys.MIDDLE_ROW.optional("the middle one"),
+                ScanKeys.ROLL,
+                ScanKeys.SUPPORT);
     }
 
     @Override
     public List<Parameter<?>> essentials(Input input) {
-        List<Parameter<?>> all = List.of(
-                Angles.ANGLES,
-                ScannerGeometry.SOURCE_ORIGIN,
-                ScannerGeometry.SOURCE_DETECTOR,
-                ScannerGeometry.PITCH,
-                ConeMeasurement.CONE);
+        List<Parameter<?>> all = List.of(ANGLES, SOURCE_ORIGIN, SOURCE_DETECTOR, ScanKeys.PITCH, ConeMeasurement.CONE);
         return all.subList(0, input.shape().length > 2 ? all.size() : all.size() - 1);
     }
 
@@ -97,20 +98,19 @@ public final class CtProvider implements ModalityProvider {
         recorded.suggest(settings.operator());
         int bin = ScannerGeometry.of(settings.operator()).bin();
         if (bin > 1
-                && settings.operator().has(GeometryEstimator.SUPPORT.name())
-                && !settings.operator().has(ScannerGeometry.PIXEL.name())) {
+                && settings.operator().has(ScanKeys.SUPPORT.name())
+                && !settings.operator().has(ScanKeys.PIXEL.name())) {
             throw new InputException(
                     "bin makes the pixels larger, which would stretch the support. Give the side of the support's pixels as --pixel.");
         }
         Frames frames = Frames.of(input, arguments.get(Frames.TRANSPOSE), bin);
         if (arguments.getOrDerive(
-                ConeMeasurement.CONE,
-                () -> recorded.find(ScannerGeometry.MIDDLE_ROW).isPresent() && frames.slices() > 1)) {
+                ConeMeasurement.CONE, () -> recorded.find(ScanKeys.MIDDLE_ROW).isPresent() && frames.slices() > 1)) {
             return new ConeMeasurement(arguments, frames, settings);
         }
         if (arguments.find(ConeMeasurement.SLAB).isPresent()
-                || settings.operator().has(ScannerGeometry.MIDDLE_ROW.name())
-                || settings.operator().has(ScannerGeometry.ROLL.name())) {
+                || settings.operator().has(ScanKeys.MIDDLE_ROW.name())
+                || settings.operator().has(ScanKeys.ROLL.name())) {
             throw new InputException("slab, middle-row and roll are for a cone. Add --cone, or leave them out.");
         }
         return new SliceMeasurement(arguments, frames, settings);

@@ -19,6 +19,7 @@ import io.dualflow.modalities.ct.scan.Frames;
 import io.dualflow.modalities.ct.scan.Hardening;
 import io.dualflow.modalities.ct.scan.Sinogram;
 import io.dualflow.modalities.stats.Quantile;
+import io.dualflow.operators.ScanKeys;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -159,7 +160,7 @@ final class ScanPreprocessor {
                             + " slices. If it is a stack of sinograms, swap its first two axes: the order is [view, slice, bin].");
         }
         CtValidation.suggest(settings, angles);
-        settings.operator().impose(Angles.ANGLES.name(), DenseArray.of(used().degrees()));
+        settings.operator().impose(ScanKeys.ANGLES.name(), DenseArray.of(used().degrees()));
         return findings.and(GeometryEstimator.fit(settings, seen, shadow, angles, frames))
                 .and(attenuation.findings());
     }

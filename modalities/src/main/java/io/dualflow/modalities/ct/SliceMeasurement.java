@@ -14,6 +14,7 @@ import io.dualflow.modalities.ct.geometry.ObjectExtent;
 import io.dualflow.modalities.ct.geometry.ScannerGeometry;
 import io.dualflow.modalities.ct.scan.Frames;
 import io.dualflow.modalities.ct.scan.Sinogram;
+import io.dualflow.operators.ScanKeys;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -76,14 +77,14 @@ final class SliceMeasurement implements Measurement {
                         .reduce(ObjectExtent::with)
                         .orElseThrow());
         double center = center();
-        double room = operator.find(GeometryEstimator.RADIUS).orElse(Double.POSITIVE_INFINITY) / beam.pixelsPerBin();
+        double room = operator.find(ScanKeys.RADIUS).orElse(Double.POSITIVE_INFINITY) / beam.pixelsPerBin();
         sticksOut = shadow -> shadow.isTruncated() && shadow.radius(center) > room;
         return findings;
     }
 
     private double center() {
         return ScannerGeometry.of(operator)
-                .binned(operator.find(ScannerGeometry.CENTER).orElseThrow());
+                .binned(operator.find(ScanKeys.CENTER).orElseThrow());
     }
 
     @Override

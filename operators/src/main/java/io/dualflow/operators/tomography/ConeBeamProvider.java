@@ -7,6 +7,7 @@ import io.dualflow.core.kernel.Kernels;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.OperatorProvider;
 import io.dualflow.core.plugin.Parameter;
+import io.dualflow.operators.ScanKeys;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -17,12 +18,6 @@ public final class ConeBeamProvider implements OperatorProvider {
     private static final Parameter<Integer> ROWS = Parameter.count(
                     "rows", "The number of detector rows. Row 0 is on top.")
             .optional("from the data, or as many as bins");
-    private static final Parameter<Double> MIDDLE_ROW =
-            Parameter.real("middle-row", "The row that the central ray meets.").optional("(rows - 1) / 2");
-    private static final Parameter<Double> ROLL = Parameter.real(
-                    "roll", "In degrees: how far the axis leans to higher bins at the top of the detector.")
-            .where("from -45 to 45", value -> Math.abs(value) <= 45)
-            .withDefault(0.0);
     private static final Parameter<Integer> SLICES = Parameter.count(
                     "slices", "The number of slices, which are as thick as a pixel. Slice 0 is on top.")
             .optional("as high as the detector");
@@ -47,7 +42,7 @@ public final class ConeBeamProvider implements OperatorProvider {
     public List<Parameter<?>> parameters() {
         return Stream.concat(
                         PointSource.PARAMETERS.stream(),
-                        Stream.of(ROWS, MIDDLE_ROW, ROLL, SLICES, MIDDLE_SLICE, OPEN_ENDS))
+                        Stream.of(ROWS, ScanKeys.MIDDLE_ROW, ScanKeys.ROLL, SLICES, MIDDLE_SLICE, OPEN_ENDS))
                 .toList();
     }
 
@@ -61,7 +56,7 @@ public final class ConeBeamProvider implements OperatorProvider {
         Geometry geometry = source.geometry();
         int rows = arguments.getOrDerive(
                 ROWS, () -> dataShape.map(shape -> shape[1]).orElse(geometry.bins()));
-        double middleRow = Geometry.binned(arguments, MIDDLE_ROW, rows);
+        double middleRow = Geometry.binned(arguments, ScanKeys.MIDDLE_ROW, rows);
         double perRow = geometry.pitch() / geometry.pixel();
         int slices = arguments.getOrDerive(SLICES, () -> (int) Math.max(1, Math.round(rows * perRow)));
         double middleSlice =
@@ -71,7 +66,7 @@ public final class ConeBeamProvider implements OperatorProvider {
             throw new InputException(
                     "Some rays climb by more than 45 degrees. Check middle-row, and that the pitch is in the same unit as the distances.");
         }
-        Panel panel = new Panel(source, rows, middleRow, arguments.get(ROLL));
+        Panel panel = new Panel(source, rows, middleRow, arguments.get(ScanKeys.ROLL));
         Height height = Height.closed(slices, middleSlice);
         return new ConeBeam(
                 source, panel, arguments.get(OPEN_ENDS) ? height.opened(source, panel) : height, Kernels.vectorized());

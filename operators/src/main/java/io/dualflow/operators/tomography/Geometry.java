@@ -6,6 +6,7 @@ import io.dualflow.core.NumericArray;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.plugin.Sequence;
+import io.dualflow.operators.ScanKeys;
 import io.dualflow.operators.tomography.kernel.PixelGrid;
 import io.dualflow.operators.tomography.kernel.Ray;
 import java.util.Arrays;
@@ -38,36 +39,23 @@ record Geometry(
         double pixel,
         Optional<Support> support)
         implements PixelGrid {
-    private static final Parameter<Sequence> ANGLES = Parameter.sequence(
-            "angles",
-            "In degrees. \"0..180\" spreads them evenly with both ends, \"0:180\" or \"0..<180\" without the last.");
-    private static final Parameter<int[]> SIZE = Parameter.shape("size", "The image: N, or [rows, columns].")
-            .where("(at most two)", size -> size.length <= 2)
-            .optional("as the support, or as wide as the detector");
     private static final Parameter<Integer> VIEWS =
             Parameter.count("views", "The number of angles.").optional("from the angles or the data");
     private static final Parameter<Integer> BINS =
             Parameter.count("bins", "The number of detector bins.").optional("from the data, or enough for the image");
-    private static final Parameter<Double> CENTER = Parameter.real(
-                    "center", "The bin onto which the rotation axis projects.")
-            .optional("(bins - 1) / 2");
-    private static final Parameter<Double> PITCH =
-            Parameter.positive("pitch", "The distance between bins.").withDefault(1.0);
-    private static final Parameter<Double> PIXEL = Parameter.positive(
-                    "pixel", "The side of a pixel, in the unit of the pitch.")
-            .optional("the pitch at the axis");
-    private static final Parameter<Integer> MARGIN = Parameter.integer(
-                    "margin", "Pixels on each side that are solved for and then cut off, for a wide object.")
-            .where("from 0 to 100000", value -> value >= 0 && value <= 100_000)
-            .withDefault(0);
 
-    private static final Parameter<Integer> BIN = Parameter.count(
-                    "bin",
-                    "Each sample is the mean of so many pixels a side. The pitch and places on the detector still speak of those pixels.")
-            .withDefault(1);
-
-    static final List<Parameter<?>> PARAMETERS =
-            List.of(SIZE, ANGLES, VIEWS, BINS, CENTER, PITCH, BIN, PIXEL, MARGIN, Support.SUPPORT, Support.RADIUS);
+    static final List<Parameter<?>> PARAMETERS = List.of(
+            ScanKeys.SIZE,
+            ScanKeys.ANGLES,
+            VIEWS,
+            BINS,
+            ScanKeys.CENTER,
+            ScanKeys.PITCH,
+            ScanKeys.BIN,
+            ScanKeys.PIXEL,
+            ScanKeys.MARGIN,
+            ScanKeys.SUPPORT,
+            ScanKeys.RADIUS);
 
     /** Reads the geometry, for a beam that enlarges what is at the axis by this factor. */
     static Geometry of(Arguments arguments, Optional<int[]> dataShape, double magnification) {
@@ -83,12 +71,12 @@ record Geometry(
                             ? ", so it looks transposed: set transpose = true under [data]."
                             : "."));
         }
-        double pitch = arguments.get(PITCH) * arguments.get(BIN) / magnification;
-        double pixel = arguments.getOrDerive(PIXEL, () -> pitch);
+        double pitch = arguments.get(ScanKeys.PITCH) * arguments.get(ScanKeys.BIN) / magnification;
+        double pixel = arguments.getOrDerive(ScanKeys.PIXEL, () -> pitch);
         Optional<Integer> knownBins = arguments.find(BINS).or(() -> dataShape.map(shape -> shape[1]));
-        int[] size = arguments.getOrDerive(SIZE, () -> {
-            if (arguments.find(Support.SUPPORT).isPresent()) {
-                return Support.size(arguments.get(Support.SUPPORT));
+        int[] size = arguments.getOrDerive(ScanKeys.SIZE, () -> {
+            if (arguments.find(ScanKeys.SUPPORT).isPresent()) {
+                return Support.size(arguments.get(ScanKeys.SUPPORT));
             }
             int bins = knownBins.orElseThrow(() -> new InputException("A projector needs size or bins."));
             return new int[] {(int) Math.max(1, Math.round(bins * pitch / pixel))};
@@ -97,13 +85,14 @@ record Geometry(
         int columns = size[size.length - 1];
         int bins = arguments.getOrDerive(
                 BINS, () -> knownBins.orElse((int) Math.ceil(Math.hypot(rows, columns) * pixel / pitch) | 1));
-        double center = binned(arguments, CENTER, bins);
+        double center = binned(arguments, ScanKeys.CENTER, bins);
         if (Math.abs(center - (bins - 1) / 2.0) > bins / 2.0 + Math.hypot(rows, columns) * pixel / pitch / 2) {
-            throw new InputException("center is " + arguments.find(CENTER).orElse(center) + ", so no ray of the " + bins
-                    + " bins meets the image." + " It is counted in bins from the first, and is "
-                    + (bins * arguments.get(BIN) - 1) / 2.0 + " for a centered axis.");
+            throw new InputException(
+                    "center is " + arguments.find(ScanKeys.CENTER).orElse(center) + ", so no ray of the " + bins
+                            + " bins meets the image." + " It is counted in bins from the first, and is "
+                            + (bins * arguments.get(ScanKeys.BIN) - 1) / 2.0 + " for a centered axis.");
         }
-        int margin = arguments.get(MARGIN);
+        int margin = arguments.get(ScanKeys.MARGIN);
         Heap.arrayLength("An image of " + rows + " x " + columns, 4, rows + 2L * margin, columns + 2L * margin);
         return new Geometry(
                 rows + 2 * margin,
@@ -119,12 +108,12 @@ record Geometry(
 
     /** Returns a place on the detector, counted in the samples of an axis that has so many. By default it is the middle. */
     static double binned(Arguments arguments, Parameter<Double> place, int samples) {
-        int bin = arguments.get(BIN);
-        return (arguments.getOrDerive(place, () -> ((double) samples * bin - 1) / 2) - (bin - 1) / 2.0) / bin;
+        int bin = arguments.get(ScanKeys.BIN);
+        return ScanKeys.binned(arguments.getOrDerive(place, () -> ((double) samples * bin - 1) / 2), bin);
     }
 
     private static double[] angles(Arguments arguments, Optional<Integer> dataViews) {
-        Sequence given = arguments.get(ANGLES);
+        Sequence given = arguments.get(ScanKeys.ANGLES);
         int views = arguments.getOrDerive(
                 VIEWS,
                 () -> given.length()

@@ -3,6 +3,7 @@ package io.dualflow.operators.tomography;
 import io.dualflow.core.InputException;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Parameter;
+import io.dualflow.operators.ScanKeys;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -16,18 +17,13 @@ import java.util.stream.Stream;
  */
 record PointSource(double origin, Geometry geometry) {
 
-    private static final Parameter<Double> SOURCE_ORIGIN =
-            Parameter.positive("source-origin", "From the source to the rotation axis, in the unit of the pitch.");
-    private static final Parameter<Double> SOURCE_DETECTOR =
-            Parameter.positive("source-detector", "From the source to the detector, in the unit of the pitch.");
-
     static final List<Parameter<?>> PARAMETERS = Stream.concat(
-                    Geometry.PARAMETERS.stream(), Stream.of(SOURCE_ORIGIN, SOURCE_DETECTOR))
+                    Geometry.PARAMETERS.stream(), Stream.of(ScanKeys.SOURCE_ORIGIN, ScanKeys.SOURCE_DETECTOR))
             .toList();
 
     static PointSource of(Arguments arguments, Optional<int[]> sinogramShape) {
-        double origin = arguments.get(SOURCE_ORIGIN);
-        double detector = arguments.get(SOURCE_DETECTOR);
+        double origin = arguments.get(ScanKeys.SOURCE_ORIGIN);
+        double detector = arguments.get(ScanKeys.SOURCE_DETECTOR);
         if (detector < origin) {
             throw new InputException("source-detector is " + detector + ", less than source-origin, " + origin
                     + ". Both are measured from the source; are they swapped?");

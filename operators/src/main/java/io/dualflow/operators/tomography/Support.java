@@ -3,7 +3,7 @@ package io.dualflow.operators.tomography;
 import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.plugin.Arguments;
-import io.dualflow.core.plugin.Parameter;
+import io.dualflow.operators.ScanKeys;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -15,13 +15,6 @@ import java.util.stream.IntStream;
  * @param inside for each pixel, with the margin
  */
 record Support(boolean[] inside) {
-    static final Parameter<NumericArray> SUPPORT = Parameter.array(
-                    "support", "An image of the result's size that is 0 where nothing can be.")
-            .optional("none");
-
-    static final Parameter<Double> RADIUS = Parameter.positive(
-                    "radius", "In pixels. Nothing is further than this from the axis.")
-            .optional("no limit");
 
     /** A picture may have channels, of which the first counts. */
     static int[] size(NumericArray image) {
@@ -33,8 +26,8 @@ record Support(boolean[] inside) {
     }
 
     static Optional<Support> of(Arguments arguments, int rows, int columns, int margin) {
-        Optional<NumericArray> image = arguments.find(SUPPORT);
-        double radius = arguments.find(RADIUS).orElse(Double.POSITIVE_INFINITY);
+        Optional<NumericArray> image = arguments.find(ScanKeys.SUPPORT);
+        double radius = arguments.find(ScanKeys.RADIUS).orElse(Double.POSITIVE_INFINITY);
         int width = columns + 2 * margin;
         int height = rows + 2 * margin;
         if (image.isEmpty() && radius >= Math.hypot(height, width) / 2) {

@@ -3,6 +3,7 @@ package io.dualflow.modalities.ct.cone;
 import io.dualflow.core.Data;
 import io.dualflow.modalities.ct.geometry.ScannerGeometry;
 import io.dualflow.modalities.tiling.Window;
+import io.dualflow.operators.ScanKeys;
 import java.util.Map;
 
 /**
@@ -52,7 +53,7 @@ public record ConeGeometry(
         return Map.of(
                 "rows",
                 some.length(),
-                ScannerGeometry.MIDDLE_ROW.name(),
+                ScanKeys.MIDDLE_ROW.name(),
                 beam.unbinned(middleRow - some.first()),
                 "slices",
                 slices.length(),

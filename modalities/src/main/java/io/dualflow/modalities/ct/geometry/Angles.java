@@ -5,10 +5,10 @@ import io.dualflow.core.InputException;
 import io.dualflow.core.Section;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Parameter;
-import io.dualflow.core.plugin.Sequence;
 import io.dualflow.modalities.ct.scan.Frames;
 import io.dualflow.modalities.ct.scan.Sinogram;
 import io.dualflow.modalities.stats.Quantile;
+import io.dualflow.operators.ScanKeys;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -22,16 +22,13 @@ public record Angles(double[] degrees, boolean fromRadians) {
     /** An arc that is this share of a turn, or of a half turn, passes for one. */
     private static final double ALMOST = 0.95;
 
-    public static final Parameter<Sequence> ANGLES = Parameter.sequence(
-                    "angles", "In degrees: 0..180 with both ends, 0:180 without the last, or a file.")
-            .optional("those in the scan's file");
     public static final Parameter<Boolean> RADIANS =
             Parameter.flag("radians", "The angles are in radians.").withDefault(false);
 
     public static Angles of(Arguments arguments, Frames frames, Section operator) {
         int views = frames.views();
         String name = frames.input().name();
-        double[] given = operator.find(ANGLES)
+        double[] given = operator.find(ScanKeys.ANGLES)
                 .map(sequence -> sequence.values(views))
                 .or(() -> frames.input()
                         .part("angles")
@@ -44,7 +41,7 @@ public record Angles(double[] degrees, boolean fromRadians) {
                     + " angles. Views go down the rows"
                     + (given.length == frames.bins() ? "; the file looks transposed, so add --transpose." : "."));
         }
-        boolean converted = operator.find(ANGLES).isEmpty()
+        boolean converted = operator.find(ScanKeys.ANGLES).isEmpty()
                 && frames.input()
                         .part("angles")
                         .filter(stored -> stored.labels().contains("degrees"))

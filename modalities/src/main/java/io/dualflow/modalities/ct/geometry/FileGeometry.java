@@ -3,6 +3,7 @@ package io.dualflow.modalities.ct.geometry;
 import io.dualflow.core.Input;
 import io.dualflow.core.Section;
 import io.dualflow.core.plugin.Parameter;
+import io.dualflow.operators.ScanKeys;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -18,11 +19,7 @@ public record FileGeometry(Input input) {
 
     /** The center is not among these, since the data tell it better than a scanner's last calibration. */
     public void suggest(Section operator) {
-        Stream.of(
-                        ScannerGeometry.PITCH,
-                        ScannerGeometry.SOURCE_ORIGIN,
-                        ScannerGeometry.SOURCE_DETECTOR,
-                        ScannerGeometry.ROLL)
+        Stream.of(ScanKeys.PITCH, ScanKeys.SOURCE_ORIGIN, ScanKeys.SOURCE_DETECTOR, ScanKeys.ROLL)
                 .forEach(key -> find(key).ifPresent(value -> operator.suggest(key.name(), value)));
     }
 }

@@ -2,13 +2,12 @@ package io.dualflow.modalities.ct.geometry;
 
 import io.dualflow.core.Axis;
 import io.dualflow.core.Findings;
-import io.dualflow.core.NumericArray;
 import io.dualflow.core.Section;
 import io.dualflow.core.Settings;
-import io.dualflow.core.plugin.Parameter;
 import io.dualflow.modalities.ct.scan.Frames;
 import io.dualflow.modalities.ct.scan.Sinogram;
 import io.dualflow.modalities.stats.Quantile;
+import io.dualflow.operators.ScanKeys;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -16,17 +15,6 @@ import java.util.Optional;
 
 /** Fills in what a sinogram says of the projector: the center, and the room that the object needs. */
 public final class GeometryEstimator {
-    public static final Parameter<int[]> SIZE =
-            Parameter.shape("size", "The side of the image.").optional("as wide as the detector sees");
-    public static final Parameter<NumericArray> SUPPORT = Parameter.array(
-                    "support", "An image of the result's size that is 0 where nothing can be.")
-            .optional("none");
-
-    public static final Parameter<Double> RADIUS =
-            Parameter.positive("radius", "How far the object reaches, in pixels.");
-
-    public static final Parameter<Integer> MARGIN =
-            Parameter.integer("margin", "Pixels on each side that are solved for and then cut off.");
 
     /** In bins. The finder is good to about half a bin, and an error of this size plainly smears an image. */
     private static final double DISAGREEMENT = 2;
@@ -51,13 +39,13 @@ public final class GeometryEstimator {
         double found = beam.unbinned(Quantile.of(
                 probes.stream().mapToDouble(probe -> CenterFinder.find(probe.sinogram(), angles, beam) - probe.lean()),
                 0.5));
-        Optional<Double> given = operator.find(ScannerGeometry.CENTER);
-        Optional<Double> recorded = new FileGeometry(frames.input()).find(ScannerGeometry.CENTER);
+        Optional<Double> given = operator.find(ScanKeys.CENTER);
+        Optional<Double> recorded = new FileGeometry(frames.input()).find(ScanKeys.CENTER);
         double center = given.orElse(
                 Double.isNaN(found)
                         ? recorded.orElse((frames.unbinned().bins() - 1) / 2.0)
                         : Math.rint(100 * found) / 100);
-        operator.suggest(ScannerGeometry.CENTER.name(), center);
+        operator.suggest(ScanKeys.CENTER.name(), center);
         if (given.isEmpty() && Double.isNaN(found)) {
             findings = findings.withWarning("The center cannot be found from these views, so "
                     + (recorded.isPresent() ? "the file's" : "the middle of the detector") + ", " + center
@@ -78,14 +66,14 @@ public final class GeometryEstimator {
         }
         List<Axis> axes = frames.input().axes();
         double spacing = axes.isEmpty() ? Double.NaN : axes.get(axes.size() - 1).spacing();
-        if (beam.isFan() && operator.find(ScannerGeometry.PITCH).isEmpty() && spacing > 0 && spacing != 1) {
+        if (beam.isFan() && operator.find(ScanKeys.PITCH).isEmpty() && spacing > 0 && spacing != 1) {
             findings = findings.withWarning(
                     "With no pitch, the distances are taken to be in detector pixels. The file's pixels are " + spacing
                             + " " + axes.get(axes.size() - 1).unit()
                             + " wide: give that as --pitch, in the unit of the distances.");
         }
         findings = findings.withDetail("center", center);
-        return operator.has(SUPPORT.name())
+        return operator.has(ScanKeys.SUPPORT.name())
                 ? findings
                 : findings.and(makeRoom(settings, shadow, angles, beam.binned(center)));
     }
@@ -100,16 +88,17 @@ public final class GeometryEstimator {
         boolean offset = angles.isFullTurn() && near < OFFSET * far && seen.isTruncated();
         ObjectExtent shadow = offset ? seen.onLongSide(center) : seen;
         if (offset) {
-            operator.suggest(SIZE.name(), (int) Math.max(1, Math.round(2 * far * pixelsPerBin)));
+            operator.suggest(ScanKeys.SIZE.name(), (int) Math.max(1, Math.round(2 * far * pixelsPerBin)));
         }
-        double side = operator.find(SIZE)
+        double side = operator.find(ScanKeys.SIZE)
                 .map(size -> (double) Arrays.stream(size).max().orElseThrow())
                 .orElse(bins * pixelsPerBin);
-        operator.suggest(MARGIN.name(), (int) Math.max(0, Math.ceil(shadow.radius(center) * pixelsPerBin - side / 2)));
+        operator.suggest(ScanKeys.MARGIN.name(), (int)
+                Math.max(0, Math.ceil(shadow.radius(center) * pixelsPerBin - side / 2)));
         if ((!shadow.isTruncated() || shadow.ends(center)) && !angles.missesAWedge() && settings.usesHeldOut()) {
-            operator.suggest(RADIUS.name(), Math.ceil(Math.max(far, shadow.radius(center)) * pixelsPerBin));
+            operator.suggest(ScanKeys.RADIUS.name(), Math.ceil(Math.max(far, shadow.radius(center)) * pixelsPerBin));
         }
-        if (operator.find(RADIUS)
+        if (operator.find(ScanKeys.RADIUS)
                 .filter(radius -> shadow.isTruncated() && radius < Math.floor(shadow.radius(center) * pixelsPerBin))
                 .isPresent()) {
             return Findings.NONE.withWarning(

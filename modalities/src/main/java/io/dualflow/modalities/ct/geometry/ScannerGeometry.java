@@ -2,8 +2,8 @@ package io.dualflow.modalities.ct.geometry;
 
 import io.dualflow.core.Axis;
 import io.dualflow.core.Section;
-import io.dualflow.core.plugin.Parameter;
 import io.dualflow.modalities.ct.scan.Frames;
+import io.dualflow.operators.ScanKeys;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,37 +16,13 @@ import java.util.Optional;
  * @param given whether the pitch or the pixel is the user's, so that the unit is too
  */
 public record ScannerGeometry(double pitch, double pixel, double origin, double detector, boolean given, int bin) {
-    public static final Parameter<Double> CENTER =
-            Parameter.real("center", "The bin of the rotation axis.").optional("found");
-    public static final Parameter<Double> PITCH =
-            Parameter.positive("pitch", "The distance between bins.").optional("1");
-    public static final Parameter<Double> PIXEL =
-            Parameter.positive("pixel", "The side of a pixel.").optional("the pitch at the axis");
-    public static final Parameter<Double> SOURCE_ORIGIN = Parameter.positive(
-                    "source-origin", "For a fan or a cone: from the source to the axis.")
-            .optional("parallel rays");
-    public static final Parameter<Double> SOURCE_DETECTOR = Parameter.positive(
-                    "source-detector", "For a fan or a cone: from the source to the detector.")
-            .optional("parallel rays");
-
-    public static final Parameter<Integer> BIN = Parameter.count(
-                    "bin",
-                    "For a quick look: averages so many pixels a side. The geometry is still given in the detector's own, but masks and noise levels speak of the means.")
-            .optional("1");
-
-    public static final Parameter<Double> MIDDLE_ROW = Parameter.real(
-                    "middle-row", "For a cone: the row that the central ray meets.")
-            .optional("the middle one");
-    public static final Parameter<Double> ROLL = Parameter.real(
-                    "roll", "For a cone: the degrees by which the axis leans to higher bins at the top.")
-            .optional("0");
 
     public static ScannerGeometry of(Section operator) {
-        int bin = operator.find(BIN).orElse(1);
-        double pitch = bin * operator.find(PITCH).orElse(1.0);
-        double origin = operator.find(SOURCE_ORIGIN).orElse(Double.POSITIVE_INFINITY);
-        double detector = operator.find(SOURCE_DETECTOR).orElse(Double.POSITIVE_INFINITY);
-        double pixel = operator.find(PIXEL).orElse(pitch * shrinkage(origin, detector));
+        int bin = operator.find(ScanKeys.BIN).orElse(1);
+        double pitch = bin * operator.find(ScanKeys.PITCH).orElse(1.0);
+        double origin = operator.find(ScanKeys.SOURCE_ORIGIN).orElse(Double.POSITIVE_INFINITY);
+        double detector = operator.find(ScanKeys.SOURCE_DETECTOR).orElse(Double.POSITIVE_INFINITY);
+        double pixel = operator.find(ScanKeys.PIXEL).orElse(pitch * shrinkage(origin, detector));
         // A stored problem gives both, even where they are only the defaults.
         return new ScannerGeometry(
                 pitch, pixel, origin, detector, pitch != bin || pixel != bin * shrinkage(origin, detector), bin);
@@ -58,11 +34,11 @@ public record ScannerGeometry(double pitch, double pixel, double origin, double 
 
     /** Returns a place on the detector, counted in samples and not in its own pixels. */
     public double binned(double place) {
-        return (place - (bin - 1) / 2.0) / bin;
+        return ScanKeys.binned(place, bin);
     }
 
     public double unbinned(double place) {
-        return place * bin + (bin - 1) / 2.0;
+        return ScanKeys.unbinned(place, bin);
     }
 
     public boolean isFan() {
