@@ -59,22 +59,26 @@ final class ConeMeasurement implements Measurement {
     /** Below this many bytes, what a solve needs is not worth a word. */
     private static final double NOTABLE = 256 << 20;
 
+    /** Used only during set-up, where it records the thickness that was derived. */
     private final Arguments arguments;
+
     private final Frames frames;
-    private final Section operator;
+
     private final ScannerGeometry beam;
     private final double middleRow;
     private final IndexRange slices;
     private final IndexRange rows;
     private final ScanPreprocessor sinograms;
 
-    /** Known once the problem is posed. */
-    private volatile Optional<Slabs> slabs = Optional.empty();
+    private final ConeGeometry geometry;
+
+    /** Empty until the problem is posed, and after that if the volume is solved whole. */
+    private final Optional<Slabs> slabs;
 
     ConeMeasurement(Arguments arguments, Frames frames, Settings settings) {
         this.arguments = arguments;
         this.frames = frames;
-        operator = settings.operator();
+        Section operator = settings.operator();
         beam = ScannerGeometry.of(operator);
         if (!Double.isFinite(beam.origin() + beam.detector())) {
             throw new InputException("A cone needs --source-origin and --source-detector, in the unit of --pitch.");
@@ -94,67 +98,82 @@ final class ConeMeasurement implements Measurement {
         // The rows must not depend on what is derived later, or a run that is resumed would read others.
         rows = level.equals(all)
                 ? all
-                : geometry(all, frames.bins() * beam.pixelsPerBin() / Math.sqrt(2))
+                : geometry(operator, all, frames.bins() * beam.pixelsPerBin() / Math.sqrt(2))
                         .rowsThrough(slices);
         // This refuses what cannot fit before any of the scan is read.
-        thickness();
+        thickness(operator);
         sinograms = new ScanPreprocessor(arguments, frames, rows, settings);
+        geometry = geometry(operator);
+        slabs = Optional.empty();
+    }
+
+    private ConeMeasurement(ConeMeasurement unposed, ConeGeometry geometry, Optional<Slabs> slabs) {
+        arguments = unposed.arguments;
+        frames = unposed.frames;
+        beam = unposed.beam;
+        middleRow = unposed.middleRow;
+        slices = unposed.slices;
+        rows = unposed.rows;
+        sinograms = unposed.sinograms;
+        this.geometry = geometry;
+        this.slabs = slabs;
     }
 
     /** Returns the image's rows and columns, as far as they are known yet. */
-    private int[] image() {
+    private int[] image(Section operator) {
         int[] size = operator.find(ScanKeys.SIZE)
                 .or(() -> operator.find(ScanKeys.SUPPORT).map(support -> Arrays.copyOf(support.shape(), 2)))
                 .orElse(new int[] {(int) Math.max(1, Math.round(frames.bins() * beam.pixelsPerBin()))});
         return new int[] {size[0], size[size.length - 1]};
     }
 
-    private ConeGeometry geometry() {
-        int[] image = image();
+    private ConeGeometry geometry(Section operator) {
+        int[] image = image(operator);
         return geometry(
+                operator,
                 rows,
                 Math.min(
-                        Math.hypot(image[0], image[1]) / 2 + margin(),
+                        Math.hypot(image[0], image[1]) / 2 + margin(operator),
                         operator.find(ScanKeys.RADIUS).orElse(Double.POSITIVE_INFINITY)));
     }
 
-    private ConeGeometry geometry(IndexRange atHand, double radius) {
+    private ConeGeometry geometry(Section operator, IndexRange atHand, double radius) {
         return new ConeGeometry(
                 atHand,
                 middleRow,
                 (middleRow + 0.5) * beam.pixelsPerBin() - 0.5,
                 beam.pixelsPerBin(),
                 Math.min(0.9, radius * beam.pixel() / beam.origin()),
-                Math.abs(Math.sin(roll())) * frames.bins() / 2);
+                Math.abs(Math.sin(roll(operator))) * frames.bins() / 2);
     }
 
-    private int margin() {
+    private int margin(Section operator) {
         return operator.find(ScanKeys.MARGIN).orElse(0);
     }
 
-    private double roll() {
+    private double roll(Section operator) {
         return Math.toRadians(operator.find(ScanKeys.ROLL).orElse(0.0));
     }
 
-    private ConeMemory footprint() {
-        int[] image = image();
+    private ConeMemory memory(Section operator) {
+        int[] image = image(operator);
         int views = (frames.views() - 1) / arguments.get(ScanPreprocessor.EVERY) + 1;
         return new ConeMemory(
-                geometry(),
+                geometry(operator),
                 slices,
                 (double) views * frames.bins(),
-                (image[0] + 2.0 * margin()) * (image[1] + 2.0 * margin()));
+                (image[0] + 2.0 * margin(operator)) * (image[1] + 2.0 * margin(operator)));
     }
 
     /** Returns how thick the slabs are, and refuses what cannot fit. */
-    private int thickness() {
+    private int thickness(Section operator) {
         Optional<Integer> given = arguments.find(SLAB);
         given.ifPresent(slab -> Heap.require(
                 "A slab of " + slab + " slices, which --slab can make thinner,",
-                footprint().bytes(slab)));
+                memory(operator).bytes(slab)));
         boolean sized =
                 Stream.of(ScanKeys.SIZE, ScanKeys.SUPPORT, ScanKeys.PIXEL).anyMatch(key -> operator.has(key.name()));
-        return given.orElseGet(() -> footprint()
+        return given.orElseGet(() -> memory(operator)
                 .require(
                         Runtime.getRuntime().maxMemory(),
                         sized ? OptionalInt.empty() : OptionalInt.of(beam.bin()),
@@ -190,13 +209,14 @@ final class ConeMeasurement implements Measurement {
 
     @Override
     public Findings pose(Settings settings, IntFunction<Data> corrected) {
+        Section operator = settings.operator();
         Data data = corrected.apply(0);
         IntFunction<Sinogram> row = index -> Sinogram.of(Rows.get(data, index - rows.first()));
         List<GeometryEstimator.Probe> probes = nearTheMiddle()
                 .limit(CENTERS)
                 .map(index -> new GeometryEstimator.Probe(
                         sinograms.every() == 1 ? row.apply(index) : Sinogram.of(sinograms.read(index)),
-                        Math.tan(roll()) * (middleRow - index)))
+                        Math.tan(roll(operator)) * (middleRow - index)))
                 .toList();
         ObjectExtent shadow = ObjectExtent.of(IntStream.range(0, SHADOWS)
                 .map(i -> rows.first() + i * (rows.length() - 1) / (SHADOWS - 1))
@@ -207,33 +227,36 @@ final class ConeMeasurement implements Measurement {
         operator.suggest("open-ends", true);
         Findings findings = sinograms.pose(settings, probes, shadow);
         // As a suggestion, it does not reach a run that began whole, and is resumed in a smaller heap.
-        int fitting = thickness();
+        int fitting = thickness(operator);
         if (fitting < slices.length()) {
             settings.data().suggest(SLAB.name(), fitting);
         }
-        int thickness = settings.data()
-                .find(SLAB)
-                .map(slab -> arguments.getOrDerive(SLAB, () -> slab))
-                .orElse(slices.length());
-        slabs = Optional.of(Slabs.of(slices, image(), thickness, geometry(), beam))
-                .filter(cut -> cut.count() > 1);
-        if (slabs.isPresent()
-                && (settings.data().has("noise") || settings.data().has("relative-noise"))) {
-            throw new InputException(
-                    "noise and relative-noise speak of the whole scan, but this volume is solved in slabs. Give sigma, that of one sample, or no level.");
-        }
-        announce(thickness);
+        settings.data().find(SLAB).ifPresent(slab -> arguments.getOrDerive(SLAB, () -> slab));
         return findings;
     }
 
-    private void announce(int thickness) {
-        double bytes = footprint().bytes(thickness);
+    @Override
+    public Measurement posed(Settings settings) {
+        Section operator = settings.operator();
+        int thickness = settings.data().find(SLAB).orElse(slices.length());
+        ConeGeometry settled = geometry(operator);
+        ConeMeasurement posed = new ConeMeasurement(
+                this,
+                settled,
+                Optional.of(Slabs.of(slices, image(operator), thickness, settled, beam))
+                        .filter(cut -> cut.count() > 1));
+        posed.announce(operator, thickness);
+        return posed;
+    }
+
+    private void announce(Section operator, int thickness) {
+        double bytes = memory(operator).bytes(thickness);
         if (bytes > NOTABLE || slabs.isPresent()) {
             LOG.info(
                     "A volume of {} x {} x {}{} needs about {} MB of the heap's {} MB.",
                     slices.length(),
-                    image()[0],
-                    image()[1],
+                    image(operator)[0],
+                    image(operator)[1],
                     slabs.map(cut -> ", in " + cut.count() + " slabs of " + thickness + " slices,")
                             .orElse(""),
                     (long) bytes >> 20,
@@ -253,7 +276,7 @@ final class ConeMeasurement implements Measurement {
 
     @Override
     public Map<String, Object> operatorValues(int item) {
-        return geometry().operatorValues(rows, slices, beam);
+        return geometry.operatorValues(rows, slices, beam);
     }
 
     @Override
@@ -266,7 +289,7 @@ final class ConeMeasurement implements Measurement {
         if (!reduced.hasHeldOut() || (rows.length() <= 2 * EXCERPT && slabs.isEmpty())) {
             return Optional.empty();
         }
-        ConeGeometry geometry = geometry();
+
         int first = Math.max(
                 rows.first(),
                 Math.min(nearTheMiddle().findFirst().orElseThrow() - EXCERPT / 2, rows.last() - EXCERPT + 1));

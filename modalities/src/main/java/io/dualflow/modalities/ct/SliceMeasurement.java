@@ -17,27 +17,49 @@ import io.dualflow.modalities.ct.scan.Sinogram;
 import io.dualflow.operators.ScanKeys;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The slices of a tomographic scan. All share one center, the median of those found on a few of them. */
 final class SliceMeasurement implements Measurement {
     private final Frames frames;
-    private final Section operator;
+    private final ScannerGeometry beam;
     private final IndexRange slices;
     private final ScanPreprocessor sinograms;
     private final List<Axis> axes;
 
-    /** Known once the problem is posed. Only a few slices have a say in the geometry, so each is held against it. */
-    private volatile Predicate<ObjectExtent> sticksOut = shadow -> false;
+    /** Empty until the problem is posed. */
+    private final Optional<Placement> placement;
+
+    /**
+     * The geometry that was posed, in the bins of a sinogram.
+     *
+     * @param center the position of the rotation axis
+     * @param radius how far from the axis the image lets the object reach
+     */
+    private record Placement(double center, double radius) {
+        boolean cutsOff(ObjectExtent extent) {
+            return extent.isTruncated() && extent.radius(center) > radius;
+        }
+    }
 
     SliceMeasurement(Arguments arguments, Frames frames, Settings settings) {
         this.frames = frames;
-        operator = settings.operator();
+        beam = ScannerGeometry.of(settings.operator());
         slices = ScanPreprocessor.chosen(arguments, frames);
         sinograms = new ScanPreprocessor(arguments, frames, slices, settings);
-        axes = ScannerGeometry.of(operator).axes(frames);
+        axes = beam.axes(frames);
+        placement = Optional.empty();
+    }
+
+    private SliceMeasurement(SliceMeasurement unposed, Placement placement) {
+        frames = unposed.frames;
+        beam = unposed.beam;
+        slices = unposed.slices;
+        sinograms = unposed.sinograms;
+        axes = unposed.axes;
+        this.placement = Optional.of(placement);
     }
 
     @Override
@@ -67,30 +89,30 @@ final class SliceMeasurement implements Measurement {
         List<GeometryEstimator.Probe> probes = sinograms.probes().stream()
                 .map(slice -> new GeometryEstimator.Probe(Sinogram.of(corrected.apply(slice - slices.first())), 0))
                 .toList();
-        ScannerGeometry beam = ScannerGeometry.of(operator);
-        operator.suggest("type", beam.isFan() || Double.isFinite(beam.origin()) ? "fan-beam" : "parallel-beam");
-        Findings findings = sinograms.pose(
+        settings.operator()
+                .suggest("type", beam.isFan() || Double.isFinite(beam.origin()) ? "fan-beam" : "parallel-beam");
+        return sinograms.pose(
                 settings,
                 probes,
                 probes.stream()
                         .map(probe -> ObjectExtent.of(probe.sinogram()))
                         .reduce(ObjectExtent::with)
                         .orElseThrow());
-        double center = center();
-        double room = operator.find(ScanKeys.RADIUS).orElse(Double.POSITIVE_INFINITY) / beam.pixelsPerBin();
-        sticksOut = shadow -> shadow.isTruncated() && shadow.radius(center) > room;
-        return findings;
     }
 
-    private double center() {
-        return ScannerGeometry.of(operator)
-                .binned(operator.find(ScanKeys.CENTER).orElseThrow());
+    @Override
+    public Measurement posed(Settings settings) {
+        Section operator = settings.operator();
+        double center = beam.binned(operator.find(ScanKeys.CENTER).orElseThrow());
+        double radius = operator.find(ScanKeys.RADIUS).orElse(Double.POSITIVE_INFINITY) / beam.pixelsPerBin();
+        return new SliceMeasurement(this, new Placement(center, radius));
     }
 
     @Override
     public Data reduce(Data corrected) {
         Data used = sinograms.thinned(corrected);
-        if (slices.length() > 1 && sticksOut.test(ObjectExtent.of(Sinogram.of(used)))) {
+        // Only a few slices decided the geometry, so each slice is checked against it.
+        if (slices.length() > 1 && placement.orElseThrow().cutsOff(ObjectExtent.of(Sinogram.of(used)))) {
             used = used.withWarning(
                     "Its shadow reaches the end of the detector, unlike those that the image was sized by, so its values can be far off. Solve it apart, with --slices.");
         }
@@ -103,7 +125,7 @@ final class SliceMeasurement implements Measurement {
         if (shape.length != 2) {
             return Map.of();
         }
-        BackProjection plain = new BackProjection(ScannerGeometry.of(operator), center(), sinograms.used());
+        BackProjection plain = new BackProjection(beam, placement.orElseThrow().center(), sinograms.used());
         return Map.of("Filtered back-projection", plain.of(Sinogram.of(reduce(read(item))), shape[0], shape[1]));
     }
 }

@@ -48,21 +48,38 @@ final class Decays implements Measurement {
     private final Signals signals;
     private final double[] times;
     private final TimeWindows windows;
+
+    /** Used only during set-up, where it records the inversion and the baseline that were derived. */
     private final Arguments arguments;
+
     private final boolean recovery;
     private final int reference;
+
+    /** Whether a constant is fitted beside the decay. It is false until the problem is posed. */
+    private final boolean fitsBaseline;
 
     Decays(Arguments arguments, Signals signals, Settings settings) {
         this.signals = signals;
         this.arguments = arguments;
         times = signals.times();
         windows = new TimeWindows(times);
+        fitsBaseline = false;
         recovery = arguments.get(KERNEL).equals("t1");
         reference = Measurement.strongest(signals.count(), signals::signal);
         Stream.of(PolarityProvider.NAME, BadEchoesProvider.NAME)
                 .filter(settings.corrections()::contains)
                 .forEach(name ->
                         settings.section("corrections." + name).suggest(Echoes.TIMES.name(), DenseArray.of(times)));
+    }
+
+    private Decays(Decays unposed, boolean fitsBaseline) {
+        signals = unposed.signals;
+        arguments = unposed.arguments;
+        times = unposed.times;
+        windows = unposed.windows;
+        recovery = unposed.recovery;
+        reference = unposed.reference;
+        this.fitsBaseline = fitsBaseline;
     }
 
     private double[] signal(int item) {
@@ -148,6 +165,11 @@ final class Decays implements Measurement {
         return inversion.isPresent() ? findings.withDetail("inversion", inversion.get()) : findings;
     }
 
+    @Override
+    public Measurement posed(Settings settings) {
+        return new Decays(this, settings.data().find(Baseline.BASELINE).orElse(false));
+    }
+
     /** As a suggestion, the finding does not reach a run that is resumed without the key. */
     private boolean findsBaseline(Section data, Data lead) {
         double[] weights = Echoes.weights(lead);
@@ -189,7 +211,7 @@ final class Decays implements Measurement {
                 ? data.withSamples(DenseArray.of(windows.sorted(signal)), windows.sorted(weights))
                         .pooled(means, windows.sums(weights))
                 : data.withSamples(means, windows.sums(weights));
-        return arguments.find(Baseline.BASELINE).orElse(false)
+        return fitsBaseline
                 ? pooled.withUnknownTerms(List.of(new UnknownTerm(
                         0,
                         DoubleStream.generate(() -> 1)
