@@ -28,5 +28,20 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.dualflow</groupId>
+      <artifactId>dualflow-regularizers</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.dualflow</groupId>
+      <artifactId>dualflow-integrators</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.dualflow</groupId>
+      <artifactId>dualflow-stopping-rules</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

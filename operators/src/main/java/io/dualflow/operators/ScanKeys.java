@@ -3,6 +3,9 @@ package io.dualflow.operators;
 import io.dualflow.core.NumericArray;
 import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.plugin.Sequence;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 
 /**
  * The keys that give a tomographic scan's geometry, and the conventions behind them. The projectors declare these keys,
@@ -77,6 +80,18 @@ public final class ScanKeys {
             .where("from -45 to 45", value -> Math.abs(value) <= 45)
             .withDefault(0.0);
 
+    /**
+     * Among directions modulo 180°, a gap is a missing wedge only if it is this many times as wide as every other gap. A
+     * dropped view or two does not make such a gap, and the widest gap among random angles rarely does.
+     */
+    private static final double WEDGE_OVER_GAPS = 3.5;
+
+    /** A wedge is also wider than this, in degrees. A narrower gap costs under 5% of a half turn. */
+    private static final double NARROWEST_WEDGE = 9;
+
+    /** Two arcs that differ by less than this, in degrees, differ by rounding. */
+    private static final double ROUNDING = 1e-9;
+
     private ScanKeys() {}
 
     /**
@@ -90,5 +105,44 @@ public final class ScanKeys {
     /** Converts a position on the detector from samples to unbinned pixels: the inverse of {@link #binned}. */
     public static double unbinned(double position, int bin) {
         return position * bin + (bin - 1) / 2.0;
+    }
+
+    /**
+     * Returns the arc from the first view to the last, in degrees: the shortest arc that holds all the angles, in any
+     * order and however they wrap. So 330, 0 and 30 give 60. For angles that are written along that arc, the result is
+     * exactly the greatest less the least. The step that the last view stands for is not included.
+     *
+     * @param degrees the angle of each view; at least one
+     * @param parallel whether the rays are parallel, so that views 180° apart measure the same lines. If the directions
+     *     modulo 180° then leave out a wedge, the arc is the rest of the half turn: 170, 175, 0, 5 and 10 give 20
+     * @throws IllegalArgumentException if there are no angles
+     */
+    public static double arc(double[] degrees, boolean parallel) {
+        if (degrees.length == 0) {
+            throw new IllegalArgumentException("An arc needs at least one angle.");
+        }
+        int last = degrees.length - 1;
+        double shortest = 360 - gaps(degrees, 360)[last];
+        if (parallel && last > 0) {
+            double[] gaps = gaps(degrees, 180);
+            if (gaps[last] > Math.max(NARROWEST_WEDGE, WEDGE_OVER_GAPS * gaps[last - 1])) {
+                shortest = Math.min(shortest, 180 - gaps[last]);
+            }
+        }
+        DoubleSummaryStatistics all = Arrays.stream(degrees).summaryStatistics();
+        double written = all.getMax() - all.getMin();
+        return shortest < written - ROUNDING ? shortest : written;
+    }
+
+    /** Returns the gaps between neighboring angles on a circle of this period, from the narrowest to the widest. */
+    private static double[] gaps(double[] degrees, double period) {
+        double[] round = Arrays.stream(degrees)
+                .map(angle -> angle - period * Math.floor(angle / period))
+                .sorted()
+                .toArray();
+        return IntStream.range(0, round.length)
+                .mapToDouble(i -> i == 0 ? round[0] + period - round[round.length - 1] : round[i] - round[i - 1])
+                .sorted()
+                .toArray();
     }
 }

@@ -9,8 +9,6 @@ import io.dualflow.core.plugin.Sequence;
 import io.dualflow.operators.ScanKeys;
 import io.dualflow.operators.tomography.kernel.PixelGrid;
 import io.dualflow.operators.tomography.kernel.Ray;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -22,6 +20,7 @@ import java.util.stream.IntStream;
  * @param columns the image's columns, with the margin
  * @param margin the pixels on each side that are solved for but not shown
  * @param angles in degrees
+ * @param parallel whether the rays are parallel, so that opposite views measure the same lines
  * @param bins the detector's length
  * @param center the bin onto which the axis projects
  * @param pitch the distance between bins, seen at the axis
@@ -33,6 +32,7 @@ record Geometry(
         int columns,
         int margin,
         double[] angles,
+        boolean parallel,
         int bins,
         double center,
         double pitch,
@@ -57,8 +57,17 @@ record Geometry(
             ScanKeys.SUPPORT,
             ScanKeys.RADIUS);
 
-    /** Reads the geometry, for a beam that enlarges what is at the axis by this factor. */
-    static Geometry of(Arguments arguments, Optional<int[]> dataShape, double magnification) {
+    /** Reads the geometry of parallel rays. */
+    static Geometry ofParallelRays(Arguments arguments, Optional<int[]> dataShape) {
+        return of(arguments, dataShape, true, 1);
+    }
+
+    /** Reads the geometry of a fan or a cone, which enlarges what is at the axis by this factor. */
+    static Geometry ofPointSource(Arguments arguments, Optional<int[]> dataShape, double magnification) {
+        return of(arguments, dataShape, false, magnification);
+    }
+
+    private static Geometry of(Arguments arguments, Optional<int[]> dataShape, boolean parallel, double magnification) {
         if (dataShape.isPresent() && dataShape.get().length != 2) {
             throw new InputException("A sinogram is [view, bin], but the data are "
                     + NumericArray.describe(dataShape.get()) + ". For a whole scan, use 'dualflow ct'.");
@@ -99,6 +108,7 @@ record Geometry(
                 columns + 2 * margin,
                 margin,
                 angles,
+                parallel,
                 bins,
                 center,
                 pitch,
@@ -158,8 +168,8 @@ record Geometry(
 
     /** Returns the share of a half turn that the views cover. */
     double coverage() {
-        DoubleSummaryStatistics all = Arrays.stream(angles).summaryStatistics();
-        return Math.min(1, (all.getMax() - all.getMin()) * (1 + 1.0 / angles.length) / 180);
+
+        return Math.min(1, ScanKeys.arc(angles, parallel) * (1 + 1.0 / angles.length) / 180);
     }
 
     /** Returns the ray from a point source to a bin, in the view with this cosine and sine. */

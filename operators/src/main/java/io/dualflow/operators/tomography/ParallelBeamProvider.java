@@ -28,6 +28,6 @@ public final class ParallelBeamProvider implements OperatorProvider {
 
     @Override
     public Operator create(Arguments arguments, Optional<int[]> dataShape) {
-        return new ParallelBeam(Geometry.of(arguments, dataShape, 1), Kernels.vectorized());
+        return new ParallelBeam(Geometry.ofParallelRays(arguments, dataShape), Kernels.vectorized());
     }
 }

@@ -28,7 +28,7 @@ record PointSource(double origin, Geometry geometry) {
             throw new InputException("source-detector is " + detector + ", less than source-origin, " + origin
                     + ". Both are measured from the source; are they swapped?");
         }
-        Geometry geometry = Geometry.of(arguments, sinogramShape, detector / origin);
+        Geometry geometry = Geometry.ofPointSource(arguments, sinogramShape, detector / origin);
         double radius = Math.hypot(geometry.rows(), geometry.columns()) * geometry.pixel() / 2;
         if (origin <= radius) {
             throw new InputException(String.format(

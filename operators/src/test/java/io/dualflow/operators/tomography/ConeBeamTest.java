@@ -125,6 +125,7 @@ class ConeBeamTest {
                 random.nextInt(1, 36),
                 0,
                 new double[] {random.nextDouble(-400, 400), 45 * random.nextInt(8), 20},
+                false,
                 bins,
                 random.nextDouble(bins),
                 random.nextBoolean() ? pixel : pixel * Math.exp(random.nextDouble(-1, 1)),

@@ -37,7 +37,7 @@ class LineLengthTest {
 
     @Test
     void aRayOnAnEdgeCountsHalfOnEachSide() {
-        Geometry geometry = new Geometry(2, 2, 0, new double[] {0, 90, 180, 270}, 3, 1, 1, 1, Optional.empty());
+        Geometry geometry = new Geometry(2, 2, 0, new double[] {0, 90, 180, 270}, true, 3, 1, 1, 1, Optional.empty());
         double[] sinogram = new double[12];
         new ParallelBeam(geometry, true).apply(new double[] {1, 2, 4, 8}, sinogram);
         assertArrayEquals(new double[] {2.5, 7.5, 5, 6, 7.5, 1.5, 5, 7.5, 2.5, 1.5, 7.5, 6}, sinogram, 1e-12);
@@ -60,6 +60,7 @@ class LineLengthTest {
                 random.nextInt(1, 36),
                 0,
                 angles,
+                true,
                 bins,
                 random.nextDouble(-2, bins + 1),
                 pitch,

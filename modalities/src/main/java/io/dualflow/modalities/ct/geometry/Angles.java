@@ -17,10 +17,17 @@ import java.util.stream.IntStream;
  * The angle of each view.
  *
  * @param fromRadians whether the user said that they were radians
+ * @param parallel whether the rays are parallel, so that opposite views measure the same lines
  */
-public record Angles(double[] degrees, boolean fromRadians) {
+public record Angles(double[] degrees, boolean fromRadians, boolean parallel) {
     /** An arc that is this share of a turn, or of a half turn, passes for one. */
     private static final double ALMOST = 0.95;
+
+    /** On an arc of more degrees than this, the widest gap may lie between two views and not between the ends. */
+    private static final double LONGEST_OPEN_ARC = 270;
+
+    /** Two angles that differ by less than this, in degrees, differ by rounding. */
+    private static final double ROUNDING = 1e-6;
 
     public static final Parameter<Boolean> RADIANS =
             Parameter.flag("radians", "The angles are in radians.").withDefault(false);
@@ -47,7 +54,32 @@ public record Angles(double[] degrees, boolean fromRadians) {
                         .filter(stored -> stored.labels().contains("degrees"))
                         .isPresent();
         boolean radians = arguments.get(RADIANS) && !converted;
-        return new Angles(radians ? Arrays.stream(given).map(Math::toDegrees).toArray() : given, radians);
+        double[] degrees = radians ? Arrays.stream(given).map(Math::toDegrees).toArray() : given;
+        return new Angles(
+                unwrapped(degrees), radians, !ScannerGeometry.of(operator).isFan());
+    }
+
+    /**
+     * Adds whole turns to angles that wrap within an arc, so that 350, 0, 10 become 350, 360, 370. Sorting them then puts
+     * neighboring views side by side. Other angles are returned as they are.
+     */
+    static double[] unwrapped(double[] degrees) {
+        double arc = ScanKeys.arc(degrees, false);
+        double span = span(degrees);
+        if (arc == span || arc > LONGEST_OPEN_ARC || span > 360) {
+            return degrees;
+        }
+        double[] round =
+                Arrays.stream(degrees).map(Angles::withinATurn).sorted().toArray();
+        double start = IntStream.range(1, round.length)
+                .filter(i -> round[i] - round[i - 1] > 360 - arc - ROUNDING)
+                .mapToDouble(i -> round[i])
+                .findFirst()
+                .orElse(round[0]);
+        return Arrays.stream(degrees)
+                .map(Angles::withinATurn)
+                .map(angle -> angle < start ? angle + 360 : angle)
+                .toArray();
     }
 
     public Angles every(int stride) {
@@ -56,22 +88,21 @@ public record Angles(double[] degrees, boolean fromRadians) {
                         .filter(view -> view % stride == 0)
                         .mapToDouble(view -> degrees[view])
                         .toArray(),
-                fromRadians);
+                fromRadians,
+                parallel);
     }
 
-    private double span() {
+    private static double span(double[] degrees) {
         return Quantile.of(Arrays.stream(degrees), 1) - Quantile.of(Arrays.stream(degrees), 0);
     }
 
-    /** Returns the degrees of the circle that are covered, with each view standing for one step. */
+    /** Returns the arc of directions that is covered, in degrees, with each view standing for one step. */
     public double arc() {
-        double[] round =
-                Arrays.stream(degrees).map(Angles::withinATurn).sorted().toArray();
-        double gap = IntStream.range(0, round.length)
-                .mapToDouble(i -> i == 0 ? round[0] + 360 - round[round.length - 1] : round[i] - round[i - 1])
-                .max()
-                .orElseThrow();
-        return (360 - gap) * degrees.length / Math.max(1, degrees.length - 1);
+        return withLastStep(ScanKeys.arc(degrees, parallel));
+    }
+
+    private double withLastStep(double arc) {
+        return arc * degrees.length / Math.max(1, degrees.length - 1);
     }
 
     private static double withinATurn(double angle) {
@@ -79,7 +110,7 @@ public record Angles(double[] degrees, boolean fromRadians) {
     }
 
     boolean isFullTurn() {
-        return arc() >= ALMOST * 360;
+        return withLastStep(ScanKeys.arc(degrees, false)) >= ALMOST * 360;
     }
 
     public boolean missesAWedge() {
@@ -94,12 +125,12 @@ public record Angles(double[] degrees, boolean fromRadians) {
             throw new InputException(String.format(
                     Locale.ROOT,
                     "These angles are not radians. As radians they would span %.3g turns, and the views change more smoothly if they are degrees. Leave --radians out.",
-                    span() / 360));
+                    span(degrees) / 360));
         }
     }
 
     public Findings doubts(Sinogram sinogram) {
-        double span = span();
+        double span = span(degrees);
         if (fromRadians && span > 2 * 360) {
             requireRadians(sinogram);
         }

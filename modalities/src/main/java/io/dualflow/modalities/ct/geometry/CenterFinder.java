@@ -5,6 +5,7 @@ import io.dualflow.core.InputException;
 import io.dualflow.core.Space;
 import io.dualflow.modalities.ct.scan.Sinogram;
 import io.dualflow.modalities.stats.Quantile;
+import io.dualflow.operators.ScanKeys;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -73,7 +74,7 @@ final class CenterFinder {
     private static double byMass(Views views) {
         double[] angles = views.degrees();
         int bins = views.bins();
-        if (angles.length < 4 || angles[angles.length - 1] - angles[0] < LEAST_ARC) {
+        if (angles.length < 4 || ScanKeys.arc(angles, false) < LEAST_ARC) {
             return Double.NaN;
         }
         double[] ones = new double[angles.length];
