@@ -81,7 +81,7 @@ public final class ScanKeys {
             .withDefault(0.0);
 
     /**
-     * Among directions modulo 180°, a gap is a missing wedge only if it is this many times as wide as every other gap. A
+     * Among directions modulo 180°, a gap is a missing wedge only if it exceeds every other gap by this factor. A
      * dropped view or two does not make such a gap, and the widest gap among random angles rarely does.
      */
     private static final double WEDGE_OVER_GAPS = 3.5;

@@ -9,8 +9,9 @@ import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * Plain filtered back-projection, for comparison only: the ramp filter of Kak and Slaney's chapter 3, and linear interpolation.
- * All views count alike, so it is rough where some lines are seen more often than others, as by a short fan or an offset detector.
+ * Plain filtered back-projection, for comparison only: the ramp filter of Kak and Slaney's chapter 3, and linear
+ * interpolation. All views count alike, so it is rough where some lines are seen more often than others, as by a short
+ * fan or an offset detector.
  */
 record BackProjection(ScannerGeometry beam, double center, Angles angles) {
     double[] of(Sinogram sinogram, int rows, int columns) {

@@ -38,25 +38,31 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A cone-beam scan: one volume, from all the rows that see it. A volume too large for the heap is cut into {@link Slabs}. */
+/**
+ * A cone-beam scan: one volume, from all the rows that see it. A volume too large for the heap is cut into
+ * {@link Slabs}.
+ */
 final class ConeMeasurement implements Measurement {
 
     static final Parameter<Boolean> CONE = Parameter.flag("cone", "The rows belong to one cone, and give one volume.")
             .optional("on if the file says so");
-    static final Parameter<Integer> SLAB = Parameter.count("slab", "For a cone: solves in slabs of so many slices.")
-            .optional("as thick as the heap allows");
+    static final Parameter<Integer> SLAB =
+            Parameter.count("slab", "For a cone: solves in slabs of N slices.").optional("as thick as the heap allows");
 
     private static final Logger LOG = LoggerFactory.getLogger(ConeMeasurement.class);
 
-    /** The regularizer and the time are chosen on so many rows, if there are over twice as many. */
+    /**
+     * The number of detector rows on which the regularizer and the stop are chosen, if the scan has over twice as many.
+     */
     private static final int EXCERPT = 16;
 
-    /** So many rows have a say in the room that the object needs, and the few nearest the source's plane in the center. */
+    /** The number of detector rows that are sampled to measure the object's width. */
     private static final int SHADOWS = 32;
 
+    /** The number of rows, nearest the source's plane, on which the rotation axis is found. */
     private static final int CENTERS = 3;
 
-    /** Below this many bytes, what a solve needs is not worth a word. */
+    /** The memory that a solve needs is logged if it exceeds this number of bytes. */
     private static final double NOTABLE = 256 << 20;
 
     /** Used only during set-up, where it records the thickness that was derived. */
@@ -165,7 +171,7 @@ final class ConeMeasurement implements Measurement {
                 (image[0] + 2.0 * margin(operator)) * (image[1] + 2.0 * margin(operator)));
     }
 
-    /** Returns how thick the slabs are, and refuses what cannot fit. */
+    /** Returns the number of slices in a slab, and refuses a volume that cannot fit in the heap. */
     private int thickness(Section operator) {
         Optional<Integer> given = arguments.find(SLAB);
         given.ifPresent(slab -> Heap.require(
@@ -191,7 +197,7 @@ final class ConeMeasurement implements Measurement {
         return List.of(new Axis("z", axes.get(2).spacing(), axes.get(2).unit()), axes.get(1), axes.get(2));
     }
 
-    /** Views that are not used are left out at once, since they would only take room. */
+    /** Reads only the views that are used, to save memory. */
     @Override
     public Data read(int item) {
         int[] shape = {sinograms.used().degrees().length, rows.length(), frames.bins()};
@@ -226,7 +232,7 @@ final class ConeMeasurement implements Measurement {
         operator.suggest("type", "cone-beam");
         operator.suggest("open-ends", true);
         Findings findings = sinograms.pose(settings, probes, shadow);
-        // As a suggestion, it does not reach a run that began whole, and is resumed in a smaller heap.
+        // The thickness is only suggested, so that a run that began whole stays whole when resumed in a smaller heap.
         int fitting = thickness(operator);
         if (fitting < slices.length()) {
             settings.data().suggest(SLAB.name(), fitting);
@@ -264,7 +270,10 @@ final class ConeMeasurement implements Measurement {
         }
     }
 
-    /** Returns rows that show the object clearly. Near the plane of the source, such a row is a fan. */
+    /**
+     * Returns the rows with good contrast, nearest the source's plane first. A row in that plane is a fan-beam
+     * sinogram.
+     */
     private Stream<Integer> nearTheMiddle() {
         return sinograms.probes().stream().sorted(Comparator.comparingDouble(row -> Math.abs(row - middleRow)));
     }

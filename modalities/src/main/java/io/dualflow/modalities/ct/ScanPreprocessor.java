@@ -28,7 +28,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** The rows of a scan as sinograms, and what is done alike whether each is a slice or all are one cone. */
+/** Reads a scan's rows as sinograms, and does the part of the set-up that separate slices and a cone have in common. */
 final class ScanPreprocessor {
 
     private static final Pattern SPAN = Pattern.compile("\\s*(\\d{1,9})\\s*(?:\\.\\.\\s*(\\d{1,9})\\s*)?");
@@ -41,12 +41,15 @@ final class ScanPreprocessor {
                             .filter(text -> SPAN.matcher(text).matches()))
             .optional("all");
     static final Parameter<Integer> EVERY =
-            Parameter.count("every", "Uses one view in so many.").withDefault(1);
+            Parameter.count("every", "Uses one view in N.").withDefault(1);
 
-    /** The ends of a scan often miss the object, so this many slices from all over are compared. */
+    /**
+     * The number of rows, spread over the scan, whose contrast is compared. The top and bottom rows often miss the
+     * object.
+     */
     private static final int CANDIDATES = 5;
 
-    /** Hardly any scan has fewer. */
+    /** A scan with fewer views than this, and more slices than views, probably has its first two axes swapped. */
     private static final int FEWEST_VIEWS = 8;
 
     private final Frames frames;
@@ -70,7 +73,7 @@ final class ScanPreprocessor {
                 settings);
     }
 
-    /** Returns the rows that the user asked for, who counts them before they are binned. */
+    /** Returns the binned rows that the user asked for. The user counts unbinned rows. */
     static IndexRange chosen(Arguments arguments, Frames frames) {
         int count = frames.unbinned().slices();
         String text = arguments.getOrDerive(SLICES, () -> "0.." + (count - 1));
@@ -115,12 +118,14 @@ final class ScanPreprocessor {
             double spread = Quantile.of(Arrays.stream(values), 0.98) - Quantile.of(Arrays.stream(values), 0.02);
             return Math.max(0, spread - 4 * Sinogram.sigma(Data.of(sinogram)));
         } catch (InputException e) {
-            // The slice fails by itself when its turn comes, and must not take the others with it.
+            // A bad slice must not fail the others. Its error is reported when it is solved.
             return Double.NaN;
         }
     }
 
-    /** Returns the row with the most contrast, and then the others that show enough of the object to find the center on. */
+    /**
+     * Returns the row with the most contrast, and then the others that show enough of the object to find the center on.
+     */
     List<Integer> probes() {
         return probes;
     }
@@ -145,12 +150,15 @@ final class ScanPreprocessor {
         return row.keeping(i -> i / bins % every == 0, used().degrees().length, bins);
     }
 
-    /** Marks, among the views that are used, those to hold out and the samples to leave out. */
+    /** Marks the views to hold out for validation, and leaves out the bad samples. */
     Data ready(Data thinned) {
         return BadSamples.leaveOut(CtValidation.holdOut(thinned, used().degrees()), every);
     }
 
-    /** Suggests all but the operator's type. The probes have all their views. */
+    /**
+     * Suggests every setting except the operator's type. The probes must have all their views, and not only those that
+     * are used.
+     */
     Findings pose(Settings settings, List<GeometryEstimator.Probe> seen, ObjectExtent shadow) {
         Sinogram first = seen.get(0).sinogram();
         Findings findings = bound(first, settings.regularizer()).and(angles.doubts(first));
@@ -165,7 +173,7 @@ final class ScanPreprocessor {
                 .and(attenuation.findings());
     }
 
-    /** Attenuation is never negative, whatever the regularizer. */
+    /** Suggests the bound {@code x ≥ 0}, since attenuation is never negative, unless the data contradict it. */
     private static Findings bound(Sinogram sinogram, Section regularizer) {
         double low = Quantile.of(Arrays.stream(sinogram.values()), 0.05);
         double high = Quantile.of(Arrays.stream(sinogram.values()), 0.95);

@@ -28,15 +28,15 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * States the problem of blurred data. Stacks and photon-limited images are positive and faint, so held-out pixels choose among
- * {@link DeblurValidation}; a photograph keeps the convolution's own defaults.
+ * States the problem of blurred data. For stacks and photon-limited images, {@link DeblurValidation} chooses the
+ * regularizer on held-out pixels. A photograph keeps the convolution's own defaults.
  */
 final class Deblurring implements Measurement {
     static final Parameter<Double> OFFSET = Parameter.real(
                     "offset", "What the camera records in the dark. It is subtracted.")
             .optional("estimated from photon noise where that is clear, else 0");
     static final Parameter<int[]> TILE = Parameter.shape(
-                    "tile", "Solves in overlapping tiles with sides of at most so many pixels: N, or [Z,Y,X].")
+                    "tile", "Solves in overlapping tiles whose longest sides are given in pixels: N, or [Z,Y,X].")
             .optional("only if the heap is too small");
 
     private final Planes planes;
@@ -72,7 +72,7 @@ final class Deblurring implements Measurement {
         offset = estimate > 0
                 ? arguments.getOrDerive(OFFSET, () -> estimate)
                 : arguments.find(OFFSET).orElse(0.0);
-        // As a suggestion, it does not reach a run that began whole, and is resumed in a smaller heap.
+        // Tiles are only suggested, so that a run that began whole stays whole when resumed in a smaller heap.
         int[] fitting = Tiles.fitting(shape, taps, Runtime.getRuntime().maxMemory());
         if (!Arrays.equals(fitting, shape)) {
             settings.data().suggest(TILE.name(), Arrays.stream(fitting).boxed().toList());

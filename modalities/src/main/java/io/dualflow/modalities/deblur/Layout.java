@@ -36,7 +36,7 @@ record Layout(List<Integer> lengths, List<Integer> batch, List<Integer> blurred,
                 && !names.get(2).equals("x");
         boolean color = last >= 2 && (!image.labels().isEmpty() || looksColored);
         int rank = color ? last : shape.length;
-        // An axis of time serves as depth only if there is no other, since stacks are often saved under that name.
+        // An axis named time serves as depth if no other axis can, since stacks are often saved with that name for z.
         List<Integer> blurred = IntStream.range(0, rank)
                 .filter(axis -> rank <= 2 || !names.get(axis).equals("channel"))
                 .boxed()
@@ -108,7 +108,10 @@ record Layout(List<Integer> lengths, List<Integer> batch, List<Integer> blurred,
         return blurred.isEmpty() ? new int[] {1} : shape(blurred);
     }
 
-    /** Returns which of so many channels each item is. They are its colors, or the axis of that name, or the last without one. */
+    /**
+     * Returns the map from an item to its channel. The channels are the colors, or else the axis named channel, or else
+     * the last unnamed axis.
+     */
     IntUnaryOperator channel(Input image, int count) {
         if (count <= 1 || colors == count) {
             return item -> count <= 1 ? 0 : item % count;

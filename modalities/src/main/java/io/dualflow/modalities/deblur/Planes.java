@@ -23,7 +23,7 @@ final class Planes {
     private final Layout layout;
     private final int reference;
 
-    /** If the PSF is a volume, a stack is one item. */
+    /** Divides images into items. If the PSF is a volume, a whole stack is one item. */
     Planes(List<Input> images, boolean volume) {
         this.images = images;
         this.volume = volume;
@@ -32,7 +32,8 @@ final class Planes {
                 .findFirst()
                 .orElse(images.size() - 1);
         layout = Layout.of(images.get(firstGood), volume);
-        // An empty channel would give no scale. A stack may be too long to read through, so its middle stands for it.
+        // The reference is the strongest channel of the middle plane. An empty channel would give no scale, and a stack
+        // may be too long to search.
         int channels = layout.channels();
         int start = firstGood * layout.count() + layout.count() / channels / 2 * channels;
         reference = start
@@ -46,7 +47,7 @@ final class Planes {
         try {
             return images.get(index).shape().length > 0;
         } catch (InputException e) {
-            // It fails by itself when its turn comes, and must not take the others with it.
+            // A bad file must not fail the others. Its error is reported when it is solved.
             return false;
         }
     }

@@ -6,35 +6,45 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Tells a receiver's offset from a slow relaxation. A constant is an offset if the parts that die away within the record need it,
- * and slower parts would do no better. A large one is rather an unfinished decay.
+ * Distinguishes a receiver's offset from a slow relaxation. A constant is an offset if a fit of the components that die
+ * away within the record needs it, and slower components would fit no better. A large constant is taken for an
+ * unfinished decay.
  */
 final class Baseline {
     static final Parameter<Boolean> BASELINE = Parameter.flag("baseline", "Fits a constant beside the decay.")
             .optional("if the record tells it from a slow part");
 
-    /** Parts up to this share of the last time show in the record that they end. */
+    /** A component dies away within the record if its relaxation time is at most this fraction of the last time. */
     static final double FINISHED = 0.5;
 
     private static final double SLOW = 20;
 
-    /** A coarser grid leaves a misfit that a constant would lessen. */
+    /**
+     * The number of relaxation times in a decade. A coarser grid leaves a misfit that would look like the need for a
+     * constant.
+     */
     private static final int PER_DECADE = 60;
 
-    /** In deviations of the noise: to need a constant, and to prefer slow parts to it. */
+    /**
+     * The least gains in the fit, in standard deviations of the noise: for a constant to be needed, and for slow
+     * components to be preferred to it.
+     */
     private static final double NEEDED = 3;
 
     private static final double BETTER = 1.5;
 
-    /** As a share of the largest sample. */
+    /** The largest offset, as a fraction of the largest sample. */
     private static final double MOST = 0.1;
 
-    /** No decay is negative, but a positive constant shows only once the rest has fallen to this share of it. */
+    /**
+     * A positive constant counts only if the decaying part has fallen to this fraction of it by the last sample. A
+     * negative constant needs no such test, since no decay is negative.
+     */
     private static final double LEVELED = 0.15;
 
     private Baseline() {}
 
-    /** The times must be in order. */
+    /** Returns whether the decay shows an offset. The times must be in rising order. */
     static boolean shows(double[] times, double[] y, double[] weights) {
         NnlsFit finished = NnlsFit.of(times, FINISHED, PER_DECADE);
         NnlsFit.Fit with = finished.fit(y, weights, 1, true);

@@ -30,8 +30,8 @@ final class Decays implements Measurement {
     static final Parameter<String> KERNEL = Parameter.oneOf("kernel", "t2 for a decay, t1 for a recovery.", "t2", "t1")
             .withDefault("t2");
     /**
-     * The grid reaches this factor past the last time; further out, one relaxation time looks like the next. It begins
-     * at the first time, since a faster component could turn the noise of one sample into any amplitude.
+     * The grid of relaxation times ends at this multiple of the last time, since longer ones cannot be told apart. It
+     * begins at the first time, since a faster component could turn the noise of one sample into any amplitude.
      */
     private static final double REACH = 2;
 
@@ -42,7 +42,7 @@ final class Decays implements Measurement {
 
     private static final int POINTS_PER_DECADE = 20;
 
-    /** Steps this long lose nothing on so smooth a kernel. */
+    /** The integrator's {@code growth}. Long steps lose no accuracy, since the kernel is very smooth. */
     private static final double GROWTH = 0.5;
 
     private final Signals signals;
@@ -170,7 +170,10 @@ final class Decays implements Measurement {
         return new Decays(this, settings.data().find(Baseline.BASELINE).orElse(false));
     }
 
-    /** As a suggestion, the finding does not reach a run that is resumed without the key. */
+    /**
+     * Decides whether to fit a baseline. The result is only suggested, so that a run that was stored without this key
+     * is resumed without a baseline.
+     */
     private boolean findsBaseline(Section data, Data lead) {
         double[] weights = Echoes.weights(lead);
         data.suggest(

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The figures that people quote of a distribution of relaxation times. */
+/** Summarizes a distribution of relaxation times: its total amplitude, its logarithmic mean and its peaks. */
 final class Distribution {
     /** A peak with less than this share of the total is not listed. */
     private static final double LEAST_PEAK = 0.01;
@@ -50,7 +50,10 @@ final class Distribution {
         return spread.of(coefficients);
     }
 
-    /** Adds the intervals of a stretch's amplitude and of its log mean, under the names of those with {@code Low} and {@code High}. */
+    /**
+     * Adds the intervals of the amplitude and of the logarithmic mean over a range of the grid. Their keys are the two
+     * names with {@code Low} and {@code High} appended.
+     */
     private static void addIntervals(
             Map<String, Object> figures,
             List<String> names,

@@ -10,7 +10,7 @@ final class Inversion {
                     "inversion", "The f in 1 - f exp(-t/T): 2 for a perfect inversion, 1 for saturation.")
             .optional("from the first and last samples");
 
-    /** Above this, the rest of the way to 2 is what relaxed before the first sample. */
+    /** An estimate above this is taken as 2. The difference is then what relaxed before the first sample. */
     private static final double NEARLY_PERFECT = 1.9;
 
     private Inversion() {}

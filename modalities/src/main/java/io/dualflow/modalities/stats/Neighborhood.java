@@ -3,7 +3,7 @@ package io.dualflow.modalities.stats;
 import io.dualflow.core.Data;
 import java.util.Arrays;
 
-/** Samples seen as a camera's frames: planes of rows and columns. A curve is one row. */
+/** Finds a sample's neighbors within its plane of rows and columns. A curve is one row. */
 public record Neighborhood(int rows, int columns) {
     public static Neighborhood of(Data data) {
         int[] axes = Arrays.stream(data.shape()).filter(length -> length > 1).toArray();
@@ -11,14 +11,14 @@ public record Neighborhood(int rows, int columns) {
                 axes.length < 2 ? 1 : axes[axes.length - 2], axes.length < 1 ? 1 : axes[axes.length - 1]);
     }
 
-    /** Returns whether a sample is at least so many rows and columns from the edge of its plane. */
+    /** Returns whether a sample is at least {@code down} rows and {@code across} columns from the edge of its plane. */
     public boolean isInside(int index, int down, int across) {
         int row = index / columns % rows;
         int column = index % columns;
         return row >= down && row < rows - down && column >= across && column < columns - across;
     }
 
-    /** Returns the samples that are not left out within a reach of one, in its plane and without itself. */
+    /** Returns a sample's neighbors within this reach in its plane, except those that are left out. */
     public double[] around(Data data, int index, int reach) {
         int row = index / columns % rows;
         int column = index % columns;

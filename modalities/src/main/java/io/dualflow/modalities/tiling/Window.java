@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** A box within an array. */
 public record Window(int[] whole, int[] start, int[] shape) {
-    /** Returns the box of this shape that holds the most light, of those that overlap by half. */
+    /** Returns the box of this shape with the greatest total intensity, among boxes that overlap by half. */
     public static Window brightest(Data data, int[] shape) {
         Tiles places = new Tiles(
                 data.shape(),

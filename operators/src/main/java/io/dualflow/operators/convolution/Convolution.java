@@ -14,11 +14,14 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * True convolution with a PSF centered at {@code ⌊n/2⌋}: extend the scene by the boundary rule, convolve within a frame, and
- * keep the part that did not wrap round.
+ * True convolution with a PSF centered at {@code ⌊n/2⌋}: extend the scene by the boundary rule, convolve within a
+ * frame, and keep the part that did not wrap round.
  */
 final class Convolution implements Operator {
-    /** ε, as a share of the peak of {@code |H|²}. Lower, the edges of the data become the stiffest part and nothing is won. */
+    /**
+     * ε, as a share of the peak of {@code |H|²}. Lower, the edges of the data become the stiffest part and nothing is
+     * won.
+     */
     private static final double LEVELED = 0.1;
 
     /** As a share of the most. A point that the data hardly see would otherwise move without limit. */

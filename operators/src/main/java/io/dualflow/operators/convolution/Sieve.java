@@ -5,13 +5,15 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A Gaussian {@code S} that solutions are made of: the flow finds {@code u}, and users get {@code x = S u} (Snyder and Miller, 1985).
- * {@code A S} is one more convolution, so it costs nothing.
+ * A Gaussian {@code S} that solutions are made of: the flow finds {@code u}, and users get {@code x = S u} (Snyder and
+ * Miller, 1985). {@code A S} is one more convolution, so it costs nothing.
  *
  * @param widths the standard deviation along each axis, in pixels
  */
 record Sieve(double[] widths) {
-    /** In widths. Any bell makes a sieve, and a longer one would widen the margin. */
+    /**
+     * The Gaussian's radius, in standard deviations. Any bell shape serves, and a longer one would widen the margin.
+     */
     private static final double REACH = 2;
 
     boolean isOpen() {
@@ -31,7 +33,10 @@ record Sieve(double[] widths) {
         return wide;
     }
 
-    /** Returns {@code S}, without the points that it would take from beyond the array. This is the adjoint of {@link #widen}. */
+    /**
+     * Returns {@code S}, without the points that it would take from beyond the array. This is the adjoint of
+     * {@link #widen}.
+     */
     DenseArray narrow(DenseArray array) {
         DenseArray narrow = array;
         for (int axis = 0; axis < widths.length; axis++) {

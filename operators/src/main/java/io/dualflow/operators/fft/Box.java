@@ -1,7 +1,8 @@
 package io.dualflow.operators.fft;
 
 /**
- * Where an array lies in a larger frame, which is zero elsewhere. An image is one plane, and a curve is one column of it.
+ * Where an array lies in a larger frame, which is zero elsewhere. An image is one plane, and a curve is one column of
+ * it.
  *
  * @param plane its first plane in the frame
  * @param row its first row

@@ -3,9 +3,12 @@ package io.dualflow.operators.fft;
 import io.dualflow.core.kernel.Kernels;
 import io.dualflow.operators.fft.LineTransform.Pass;
 
-/** The passes of a {@link LineTransform} in plain Java. The vector twin does the same arithmetic, and agrees bit for bit. */
+/**
+ * The passes of a {@link LineTransform} in plain Java. The vector twin does the same arithmetic, and agrees bit for
+ * bit.
+ */
 sealed class Butterflies permits VectorButterflies {
-    /** Adding this and taking it off again turns what would be a slow subnormal number into 0. */
+    /** Adding and subtracting this flushes subnormal numbers, which are slow, to 0. */
     static final double FLUSH = 0x1p-10;
 
     static final float HALF = 0.5f;
@@ -154,7 +157,10 @@ sealed class Butterflies permits VectorButterflies {
         outIm[at] = re * w[index + 1] + im * w[index];
     }
 
-    /** Multiplies the first values by the factors from an offset on. On {@linkplain Strip#swapped swapped} values, by their conjugates. */
+    /**
+     * Multiplies the first values by the factors from an offset on. On {@linkplain Strip#swapped swapped} values, by
+     * their conjugates.
+     */
     void multiply(Strip values, Strip factors, int offset, int length) {
         float[] re = values.re();
         float[] im = values.im();
@@ -167,7 +173,7 @@ sealed class Butterflies permits VectorButterflies {
         }
     }
 
-    /** May also write zeros to half a vector past the end. */
+    /** Converts scaled doubles to floats. It may also write zeros up to half a vector past the end. */
     void narrow(double[] in, int from, double factor, float[] out, int to, int count) {
         for (int i = 0; i < count; i++) {
             out[to + i] = (float) (in[from + i] * factor + FLUSH - FLUSH);

@@ -9,11 +9,14 @@ import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.stream.IntStream;
 
 /**
- * Filters real arrays of up to three axes within one frame, in single precision. Each array is first scaled to about 1, so any
- * units will do. Planes of zeros are not transformed, nor are those that nobody wants back.
+ * Filters real arrays of up to three axes within one frame, in single precision. Each array is first scaled to about 1,
+ * so any units will do. Input planes of zeros are not transformed, nor are output planes that are not asked for.
  */
 public final class Fourier {
-    /** So many lines through the planes are taken at once. They stay in the cache from the way there to the way back. */
+    /**
+     * The number of lines through the planes that are transformed at once. They stay in the cache from the forward
+     * transform to the inverse.
+     */
     private static final int LINES = 32;
 
     private final int[] shape;
@@ -51,7 +54,7 @@ public final class Fourier {
         flat = new PlaneTransform(frame.rows() / 2, frame.columns());
         through = new LineTransform(planes, LINES);
         chunks = (flat.length() - 1) / LINES + 1;
-        // Planes a power of 2 apart would fight for one place in the cache.
+        // The stride is an odd number of chunks, since planes a power of 2 apart would compete for one cache set.
         stride = (chunks | 1) * LINES;
         int length = Heap.arrayLength("The spectrum of " + NumericArray.describe(shape), planes, stride);
         spectra = ThreadLocal.withInitial(() -> new Strip(length));
@@ -82,7 +85,9 @@ public final class Fourier {
         });
     }
 
-    /** Returns {@code |H|²} at each frequency of one half of the spectrum, in no telling order. */
+    /**
+     * Returns {@code |H|²} at each frequency of one half of the spectrum, in an order that only {@link #gains} shares.
+     */
     public double[] power(Transfer transfer) {
         Strip values = transfer.values();
         return frequencies()
@@ -104,7 +109,10 @@ public final class Fourier {
         return new Transfer(values, 1);
     }
 
-    /** Multiplies the spectrum of one array by a transfer function, or by its conjugate, and writes a part of the result. */
+    /**
+     * Multiplies the spectrum of one array by a transfer function, or by its conjugate, and writes a part of the
+     * result.
+     */
     public void filter(double[] in, Box from, Transfer transfer, boolean conjugate, double[] out, Box to) {
         Strip spectrum = spectra.get();
         double scale = scale(in);

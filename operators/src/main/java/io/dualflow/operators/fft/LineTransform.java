@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Stockham's FFT of one length, on many lines at once: point {@code k} of line {@code l} is at {@code k · lanes + l}. All lines
- * take the same steps, so each step fills whole vectors and none needs a shuffle.
+ * Stockham's FFT of one length, on many lines at once: point {@code k} of line {@code l} is at {@code k · lanes + l}.
+ * All lines take the same steps, so each step fills whole vectors and none needs a shuffle.
  */
 final class LineTransform {
     private static final int[] RADICES = {4, 2, 3, 5};
@@ -14,7 +14,8 @@ final class LineTransform {
     private final List<Butterflies> kernels = new ArrayList<>();
 
     /**
-     * One pass over the lines. Input {@code i + k · span} goes into butterfly {@code i}, whose outputs lie {@code run} apart.
+     * One pass over the lines. Input {@code i + k · span} goes into butterfly {@code i}, whose outputs lie {@code run}
+     * apart.
      *
      * @param run how many consecutive butterflies share their twiddle factors
      * @param twiddles for each run, the cosine and the sine for each output but the first
@@ -67,7 +68,7 @@ final class LineTransform {
         return passes.size() % 2 == 0 ? lines : spare;
     }
 
-    /** Does the same for the inverse, which it leaves multiplied by the length. */
+    /** Returns whichever of the two strips ends up with the inverse transform, multiplied by the length. */
     Strip inverse(Strip lines, Strip spare) {
         forward(lines.swapped(), spare.swapped());
         return passes.size() % 2 == 0 ? lines : spare;

@@ -4,17 +4,17 @@ import io.dualflow.core.kernel.Parallel;
 import java.util.Arrays;
 
 /**
- * The FFT of real planes, down the columns and then along the rows. Columns of zeros are not transformed, nor are those that
- * nobody wants back.
+ * The FFT of real planes, down the columns and then along the rows. Columns of zeros are not transformed, nor are those
+ * that nobody wants back.
  *
- * <p>A real column of length {@code n} becomes a complex one of half that: {@code (x[j] + i x[j + n/2]) exp(iπj/n)}, as in
- * Crandall and Fagin's right-angle convolution. What wraps round down a column thus changes its sign. Only what does not wrap
- * is wanted, and this way the spectrum has no symmetry to unpack.
+ * <p>A real column of length {@code n} becomes a complex one of half that: {@code (x[j] + i x[j + n/2]) exp(iπj/n)}, as
+ * in Crandall and Fagin's right-angle convolution. What wraps round down a column thus changes its sign. Only what does
+ * not wrap is wanted, and this way the spectrum has no symmetry to unpack.
  *
  * <p>A spectrum holds blocks of {@code lanes} vertical frequencies, each as {@code [horizontal frequency][lane]}.
  */
 final class PlaneTransform {
-    /** A cache line, and the widest vector. */
+    /** The number of floats in a cache line, and in the widest vector. */
     private static final int LANES = 16;
 
     private final int half;
@@ -77,7 +77,7 @@ final class PlaneTransform {
         rows(spectrum, start, box.column(), box.columns(), true);
     }
 
-    /** The way back, to the part of a plane that lies in the box. It spoils the spectrum. */
+    /** Transforms one plane back, and writes the part of it that lies in the box. The spectrum is overwritten. */
     void inverse(Strip spectrum, int start, double factor, Box box, int plane, double[] values) {
         rows(spectrum, start, 0, columns, false);
         Parallel.forRange((box.columns() - 1) / lanes + 1, 16L * half * lanes, (from, to) -> {
@@ -123,7 +123,10 @@ final class PlaneTransform {
         });
     }
 
-    /** Turns a block of so many rows and columns. Both sides have rows of {@code lanes}. */
+    /**
+     * Transposes a block of {@code height} rows and {@code width} columns. Both arrays have rows of {@code lanes}
+     * values.
+     */
     private static void transpose(Strip in, int from, Strip out, int to, int height, int width) {
         transpose(in.re(), from, out.re(), to, height, width);
         transpose(in.im(), from, out.im(), to, height, width);

@@ -144,7 +144,10 @@ final class VectorButterflies extends Butterflies {
         twiddle(outRe, outIm, pass);
     }
 
-    /** With this in the loop above, that is too large for the compiler to keep in registers. The first run's factors are all 1. */
+    /**
+     * Applies the twiddle factors of a radix-5 pass. It is a separate loop, since the combined one would not fit in the
+     * registers. The first run's factors are all 1.
+     */
     private static void twiddle(float[] re, float[] im, Pass pass) {
         int run = pass.run();
         for (int factor = 4; factor < pass.twiddles().length / 2; factor++) {
@@ -177,7 +180,10 @@ final class VectorButterflies extends Butterflies {
         }
     }
 
-    /** Each vector is half zeros, which the next one overwrites. A second shape of vector would slow all other kernels. */
+    /**
+     * Converts half a vector of floats at a time; the next store overwrites the zeros in the other half. Using a second
+     * vector shape instead would slow all other kernels.
+     */
     @Override
     void narrow(double[] in, int from, double factor, float[] out, int to, int count) {
         int end = WIDE.loopBound(count);

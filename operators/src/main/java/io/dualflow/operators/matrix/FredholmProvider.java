@@ -17,7 +17,10 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The integral operator {@code (A x)(s) = ∫ k(s, t) x(t) dt}, with {@code s} over the data and {@code t} over the solution. */
+/**
+ * The integral operator {@code (A x)(s) = ∫ k(s, t) x(t) dt}, with {@code s} over the data and {@code t} over the
+ * solution.
+ */
 public final class FredholmProvider implements OperatorProvider {
     private static final Parameter<DoubleBinaryOperator> KERNEL =
             Parameter.of("kernel", "k(s, t), with s over the data and t over the solution.", "a formula", value -> {

@@ -6,15 +6,19 @@ import io.dualflow.operators.tomography.kernel.TapKernel;
 import java.util.Arrays;
 
 /**
- * A few lines of a volume in single precision: some of its rows for steep rays, or some of its columns for the others. Each pixel of a
- * line is a vertical column of voxels, which lie side by side in memory. Each line has an empty column at both ends.
+ * A few lines of a volume in single precision: some of its rows for steep rays, or some of its columns for the others.
+ * Each pixel of a line is a vertical column of voxels, which lie side by side in memory. Each line has an empty column
+ * at both ends.
  */
 final class Band {
 
-    /** A band of this many lines stays in the cache while every view passes over it. */
+    /** The number of lines in a band, which stays in the cache while every view passes over it. */
     static final int LINES = 16;
 
-    /** As many slices as a cache has ways, since their rows may all fall into one set. */
+    /**
+     * The number of slices that are copied at once. It equals a cache's associativity, since the slices' rows may all
+     * fall into one set.
+     */
     private static final int DEEP = 8;
 
     final boolean steep;

@@ -15,9 +15,9 @@ import java.util.Optional;
 /**
  * A circular cone on a flat detector. It stores no matrix.
  *
- * <p>Seen from above, all rays to one column of the {@link Panel}'s grid are a single ray of the fan, with its exact length in each
- * pixel. Where they cross a line of the image they are evenly spaced in height, so they resample one column of voxels, by linear
- * interpolation as in Joseph's method (IEEE Trans. Med. Imaging 1, 1982).
+ * <p>Seen from above, all rays to one column of the {@link Panel}'s grid are a single ray of the fan, with its exact
+ * length in each pixel. Where they cross a line of the image they are evenly spaced in height, so they resample one
+ * column of voxels, by linear interpolation as in Joseph's method (IEEE Trans. Med. Imaging 1, 1982).
  */
 final class ConeBeam extends Projector {
 
@@ -137,7 +137,10 @@ final class ConeBeam extends Projector {
         }
     }
 
-    /** Returns how many slices apart the rays of neighboring rows cross a line. It grows with the depth, as seen from the source. */
+    /**
+     * Returns how many slices apart the rays of neighboring rows cross a line. It grows with the depth, as seen from
+     * the source.
+     */
     private double spacing(Ray ray, int line, double cos, double sin) {
         double x = ray.steep() ? ray.middle(line) - geometry.columns() / 2.0 : line - (geometry.columns() - 1) / 2.0;
         double y = ray.steep() ? (geometry.rows() - 1) / 2.0 - line : geometry.rows() / 2.0 - ray.middle(line);

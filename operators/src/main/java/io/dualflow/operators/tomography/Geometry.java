@@ -116,7 +116,9 @@ record Geometry(
                 Support.of(arguments, rows, columns, margin));
     }
 
-    /** Returns a place on the detector, counted in the samples of an axis that has so many. By default it is the middle. */
+    /**
+     * Returns a position on the detector in samples. The default is the middle of an axis with this number of samples.
+     */
     static double binned(Arguments arguments, Parameter<Double> place, int samples) {
         int bin = arguments.get(ScanKeys.BIN);
         return ScanKeys.binned(arguments.getOrDerive(place, () -> ((double) samples * bin - 1) / 2), bin);
@@ -146,7 +148,9 @@ record Geometry(
         return support.isEmpty() || support.get().inside()[index];
     }
 
-    /** Does the same for a place in a row or in a column, which may lie outside the image. */
+    /**
+     * Returns whether the object can be at a position in a row or in a column. The position may lie outside the image.
+     */
     boolean supports(boolean inRow, int line, int place) {
         return place >= 0
                 && place < (inRow ? columns : rows)
@@ -184,7 +188,7 @@ record Geometry(
                 u * sourceOrigin / distance);
     }
 
-    /** Exact at multiples of 90°, where rays can run along the edges of pixels. */
+    /** Returns a view's cosine. It is exact at multiples of 90°, where rays can run along the edges of pixels. */
     double cos(int view) {
         return cosine(angles[view]);
     }

@@ -5,9 +5,9 @@ import io.dualflow.operators.tomography.kernel.TapKernel;
 import java.util.Arrays;
 
 /**
- * A cone's flat detector, and an upright grid that covers it. Rays are traced to the grid, whose columns run along the rotation axis.
- * Each pixel is copied from there, or with a roll interpolated by Keys's cubic, which blurs far less than a straight line. It is then
- * lengthened by its ray's climb.
+ * A cone's flat detector, and an upright grid that covers it. Rays are traced to the grid, whose columns run along the
+ * rotation axis. Each pixel is copied from there, or with a roll interpolated by Keys's cubic, which blurs far less
+ * than a straight line. It is then lengthened by its ray's climb.
  */
 final class Panel {
 
@@ -23,7 +23,10 @@ final class Panel {
     /** The row that the central ray meets. */
     final double middle;
 
-    /** For each pixel: the grid point above and left of it, how far past that it lies, and its ray's length over that of its shadow. */
+    /**
+     * For each pixel: the grid point above and left of it, how far past that it lies, and its ray's length over that of
+     * its shadow.
+     */
     private final int[] corners;
 
     private final boolean rolled;

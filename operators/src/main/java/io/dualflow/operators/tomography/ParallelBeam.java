@@ -12,12 +12,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
-/** The rays {@code x cos θ + y sin θ = (bin − center) · pitch}, as {@link Sweep}s. It stores no matrix, and computes in single precision. */
+/**
+ * The rays {@code x cos θ + y sin θ = (bin − center) · pitch}, as {@link Sweep}s. It stores no matrix, and computes in
+ * single precision.
+ */
 final class ParallelBeam extends Projector {
-    /** This many sweeps pass over a line while it is in the cache. */
+    /** The number of sweeps that pass over a line while it is in the cache. */
     private static final int SWEEPS_AT_ONCE = 6;
 
-    /** A band of this many lines stays in the cache while every view passes over it. */
+    /** The number of lines in a band, which stays in the cache while every view passes over it. */
     private static final int BAND = 16;
 
     private final SweepKernel kernel;
@@ -47,7 +50,10 @@ final class ParallelBeam extends Projector {
         columns = ThreadLocal.withInitial(() -> new Lines(geometry, false));
     }
 
-    /** One sweep does for a view unless the pixels are wider than the bins; then every n-th ray makes one. */
+    /**
+     * Returns a view's sweeps. One is enough unless the pixels are wider than the bins; then every n-th ray goes into
+     * one sweep.
+     */
     private static List<Sweep> sweeps(Geometry geometry, int view) {
         double cos = geometry.cos(view);
         double sin = geometry.sin(view);

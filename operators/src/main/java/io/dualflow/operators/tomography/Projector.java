@@ -84,13 +84,17 @@ abstract sealed class Projector implements Operator permits ParallelBeam, FanBea
         return Smoothness.isSmooth(geometry, y);
     }
 
-    /** Momentum saves a third of the evaluations. It costs accuracy on smooth solutions, but not on those with edges. */
+    /**
+     * Momentum saves a third of the evaluations. It costs accuracy on smooth solutions, but not on those with edges.
+     */
     @Override
     public final Choice usualIntegrator() {
         return Choice.of("nesterov");
     }
 
-    /** Attenuation is never negative, and objects have edges. TV must supply a missing wedge, so it then counts more. */
+    /**
+     * Attenuation is never negative, and objects have edges. TV must supply a missing wedge, so it then counts more.
+     */
     @Override
     public final Choice usualRegularizer() {
         double strength = Math.rint(Math.min(MOST_STRENGTH, Math.pow(geometry.coverage(), -2)));

@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The pixels where the object can be. The projector is blind to the others, and the result is 0 there, so it holds with any
- * regularizer.
+ * The pixels where the object can be. The projector ignores the other pixels and the result is 0 there, so the
+ * constraint holds with any regularizer.
  *
  * @param inside for each pixel, with the margin
  */
 record Support(boolean[] inside) {
 
-    /** A picture may have channels, of which the first counts. */
+    /** Returns the rows and columns of a support's image. If the image has channels, the first is used. */
     static int[] size(NumericArray image) {
         int[] shape = image.shape();
         if (shape.length != 2 && !(shape.length == 3 && shape[2] <= 4)) {
@@ -58,7 +58,7 @@ record Support(boolean[] inside) {
         return IntStream.range(0, rows * columns).filter(i -> values[i * channels] > 0);
     }
 
-    /** Returns it without the margin. */
+    /** Returns the support without the margin. */
     Support within(Geometry geometry) {
         int margin = geometry.margin();
         int columns = geometry.columns() - 2 * margin;

@@ -12,8 +12,9 @@ import java.util.function.DoubleSupplier;
 /** {@code ‖x‖²/(2β) + ‖x‖₁}, whose solution tends to the one of least ℓ¹ norm as β grows. */
 public final class ElasticNetProvider implements RegularizerProvider {
     /**
-     * The two agree once β is some ten times the largest value, and a least-squares estimate, which smears spikes,
-     * falls short of that value by about as much again.
+     * The default β, as a multiple of the solution's scale. The solution is that of least ℓ¹ norm once β is about ten
+     * times its largest value. A least-squares estimate smears spikes, and underestimates that value by about ten
+     * again.
      */
     private static final double SCALES = 100;
 

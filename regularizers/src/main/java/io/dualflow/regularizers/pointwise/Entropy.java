@@ -12,8 +12,9 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * {@code ∫ x log(x/m) − x + m} on {@code x ≥ 0} within bounds, with {@code ∇R*(ξ) = m exp ξ}, clipped. Its curvature is {@code 1/x}, so
- * it is strongly convex only where {@code x} is bounded; {@code c₀} is that of the start, {@code x = m}.
+ * {@code ∫ x log(x/m) − x + m} on {@code x ≥ 0} within bounds, with {@code ∇R*(ξ) = m exp ξ}, clipped. Its curvature is
+ * {@code 1/x}, so it is strongly convex only where {@code x} is bounded; {@code c₀} is that of the start,
+ * {@code x = m}.
  */
 record Entropy(Space space, double level, Bounds bounds) implements Regularizer {
     @Override

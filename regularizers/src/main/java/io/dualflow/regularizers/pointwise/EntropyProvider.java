@@ -12,7 +12,9 @@ import java.util.function.DoubleSupplier;
 
 /** Provides {@link Entropy}. */
 public final class EntropyProvider implements RegularizerProvider {
-    /** The solution then has room to rise as well as to fall. */
+    /**
+     * The default level, as a fraction of the solution's scale. It leaves the solution room to rise as well as to fall.
+     */
     private static final double SHARE = 0.1;
 
     private static final Parameter<Double> LEVEL = Parameter.real(

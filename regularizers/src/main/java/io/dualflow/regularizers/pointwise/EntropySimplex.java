@@ -59,7 +59,7 @@ record EntropySimplex(Space space, double mass) implements Regularizer {
         return new Convexity(1 / (2 * mass), Norm.L1);
     }
 
-    /** The exponential's own slope, less what keeps the mass. */
+    /** Returns the derivative of the exponential, less the rank-one term that keeps the mass constant. */
     @Override
     public Optional<Operator> derivative(double[] x) {
         double[] at = x.clone();

@@ -50,7 +50,7 @@ final class Exponential {
             double rounded = x * LOG2_E + ROUNDER;
             double k = rounded - ROUNDER;
             double rest = x - k * LOG_2_HIGH - k * LOG_2_LOW;
-            // Two short chains run side by side, where Horner's one would wait for each product.
+            // The odd and even terms are summed side by side, since Horner's single chain would wait for each product.
             double square = rest * rest;
             double odd = TAYLOR[0];
             double even = TAYLOR[1];

@@ -7,8 +7,8 @@ import io.dualflow.core.RunState;
 import io.dualflow.core.Space;
 
 /**
- * {@code ‖x‖²/(2β) + Σ|xᵢ₊₁ − xᵢ|} on one axis, where {@code ∇R*} is exact and takes linear time, by the dynamic program
- * of N. Johnson (2013).
+ * {@code ‖x‖²/(2β) + Σ|xᵢ₊₁ − xᵢ|} on one axis, where {@code ∇R*} is exact and takes linear time, by the dynamic
+ * program of N. Johnson (2013).
  *
  * <p>The least cost of the first points, as a function of the last one's value, has a piecewise linear derivative.
  * Passing an edge clamps that derivative to {@code ±β}, and the two values where it is cut say how the point follows

@@ -9,7 +9,10 @@ import io.dualflow.core.plugin.RegularizerProvider;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 
-/** TV that is quadratic in small gradients, so that slopes and texture stay and do not turn into steps. See {@link TvTerms}. */
+/**
+ * TV that is quadratic in small gradients, so that slopes and texture stay and do not turn into steps. See
+ * {@link TvTerms}.
+ */
 public final class HuberTvProvider implements RegularizerProvider {
     private static final Parameter<Double> EPSILON = Parameter.real(
                     "epsilon", "Sets threshold free of units, as a share of the scale of a least-squares solution.")

@@ -7,17 +7,20 @@ import io.dualflow.core.Space;
 import io.dualflow.core.kernel.Parallel;
 
 /**
- * {@code ‖x‖²/(2β) + TV(x)} on an image or a volume, plain or in Huber's form. {@code ∇R*} is a denoising problem, solved on its dual by Beck and
- * Teboulle's fast gradient projection, starting from the last call's field {@code p}.
+ * {@code ‖x‖²/(2β) + TV(x)} on an image or a volume, plain or in Huber's form. {@code ∇R*} is a denoising problem,
+ * solved on its dual by Beck and Teboulle's fast gradient projection, starting from the last call's field {@code p}.
  *
- * <p>Any {@code |p| ≤ 1} gives {@code x = clip(β(ξ + div p / w))}, and the gap {@code TV(x) − ⟨p, ∇x⟩} bounds its error:
- * {@code ‖x − ∇R*(ξ)‖² ≤ 2β · gap}. The iteration ends when the gap is small beside {@code TV(x)}.
+ * <p>Any {@code |p| ≤ 1} gives {@code x = clip(β(ξ + div p / w))}, and the gap {@code TV(x) − ⟨p, ∇x⟩} bounds its
+ * error: {@code ‖x − ∇R*(ξ)‖² ≤ 2β · gap}. The iteration ends when the gap is small beside {@code TV(x)}.
  */
 final class ImageTv implements Regularizer {
     /** Measuring the gap costs about one iteration. */
     private static final int CHECK_EVERY = 10;
 
-    /** A closer gap than this drowns in the rounding of single precision, and gets the plain kernel. */
+    /**
+     * The least tolerance for the vector kernel. A smaller gap is lost in the rounding of single precision, so the
+     * plain kernel is used.
+     */
     private static final double CLOSEST_IN_SINGLE = 1e-4;
 
     private final Space space;

@@ -19,7 +19,10 @@ record TvGrid(int slices, int rows, int columns) {
                 axes.length == 0 ? 1 : axes[axes.length - 1]);
     }
 
-    /** Returns the grid with lines of whole vectors. That is 16 on every processor, since the field is saved. */
+    /**
+     * Returns the grid with lines padded to whole vectors. The padding is to 16 on every processor, since the field is
+     * saved and may be resumed on another.
+     */
     TvGrid padded() {
         return new TvGrid(slices, rows, (columns + PADDING - 1) & -PADDING);
     }

@@ -7,8 +7,9 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The vector twin of {@link PlainTvKernel}, in single precision, for spaces without weights. It holds {@code x/β}, so that the
- * user's units cannot overflow. Lines are padded to whole vectors; nothing flows into the padding, whose field stays 0.
+ * The vector twin of {@link PlainTvKernel}, in single precision, for spaces without weights. It holds {@code x/β}, so
+ * that the user's units cannot overflow. Lines are padded to whole vectors; nothing flows into the padding, whose field
+ * stays 0.
  */
 final class VectorTvKernel implements TvKernel {
 
@@ -178,7 +179,7 @@ final class VectorTvKernel implements TvKernel {
         }
     }
 
-    /** A value on a bound is given the bound itself, which rounding would miss. */
+    /** Writes the line's {@code x}. A value on a bound is set to the exact bound, which rounding would miss. */
     @Override
     public void finish(int line) {
         double beta = terms.beta();

@@ -7,19 +7,23 @@ import io.dualflow.operators.ScanKeys;
 import java.util.Map;
 
 /**
- * Which detector rows see which slices. Rows and slices count from the top of the whole detector and of the whole volume.
+ * Which detector rows see which slices. Rows count from the top of the whole detector, and slices from the top of the
+ * whole volume.
  *
- * @param rows those that are at hand
+ * @param rows the rows that were read
  * @param middleRow where the central ray meets the detector
  * @param middleSlice where the plane of the source cuts the volume
- * @param slicesPerRow at the axis
- * @param depth how far the object reaches from the axis, over the distance of the source
- * @param tilt by how many rows the roll lifts or lowers the ends of a row
+ * @param slicesPerRow the height of a row at the axis, in slices
+ * @param depth the object's radius over the distance from the source to the axis
+ * @param tilt the number of rows by which the roll lifts or lowers the ends of a row
  */
 public record ConeGeometry(
         IndexRange rows, double middleRow, double middleSlice, double slicesPerRow, double depth, double tilt) {
 
-    /** Returns the rows with a ray through these slices. The near side of a slice casts its shadow further out than the far side. */
+    /**
+     * Returns the rows with a ray through these slices. The near side of a slice casts its shadow further out than the
+     * far side.
+     */
     public IndexRange rowsThrough(IndexRange slices) {
         double top = (slices.first() - 1 - middleSlice) / slicesPerRow;
         double bottom = (slices.last() + 1 - middleSlice) / slicesPerRow;
@@ -39,7 +43,7 @@ public record ConeGeometry(
         return (some.length() + 2 * tilt + depth * outward) * slicesPerRow + 2;
     }
 
-    /** Returns these rows of data that hold all that are at hand. */
+    /** Cuts some rows out of data that hold all of {@link #rows}. */
     public Data cut(Data data, IndexRange some) {
         int[] shape = data.shape();
         return new Window(shape, new int[] {0, some.first() - rows.first(), 0}, new int[] {
@@ -48,7 +52,7 @@ public record ConeGeometry(
                 .cut(data);
     }
 
-    /** Returns what tells the operator that it has these rows, and is to show these slices. */
+    /** Returns the operator's keys for data with these rows and a solution with these slices. */
     public Map<String, Object> operatorValues(IndexRange some, IndexRange slices, ScannerGeometry beam) {
         return Map.of(
                 "rows",

@@ -7,7 +7,7 @@ public record IndexRange(int first, int last) {
         return last - first + 1;
     }
 
-    /** Returns the whole numbers that cover an interval, as far as they lie in this stretch. One always does. */
+    /** Returns the smallest range that covers an interval, clipped to this range. The result is never empty. */
     public IndexRange covering(double from, double to) {
         return new IndexRange(clamp(Math.floor(from)), clamp(Math.ceil(to)));
     }

@@ -8,14 +8,18 @@ import io.dualflow.modalities.tiling.Window;
 import java.util.Map;
 
 /**
- * A volume cut across its axis. Each slab gets all rows that see it, and is solved together with all that those see beside it.
+ * A volume cut into slabs along the rotation axis. Each slab gets all detector rows that see it. Its solve includes the
+ * slices outside it that those rows also see.
  *
  * @param tiles the slabs within the volume that is shown
  * @param first the top slice of that volume
  */
 public record Slabs(Tiles tiles, int first, ConeGeometry geometry, ScannerGeometry beam) implements Tiling {
 
-    /** What a slab's rays see outside it is not well determined, and the fault reaches a few slices in. */
+    /**
+     * The number of slices by which slabs overlap. The slices outside a slab are poorly determined, and their error
+     * reaches a few slices into the slab.
+     */
     static final int OVERLAP = 8;
 
     public static Slabs of(IndexRange slices, int[] image, int thickness, ConeGeometry geometry, ScannerGeometry beam) {

@@ -17,17 +17,18 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Allows for a beam that flickers or fades, which adds one offset to each view's line integrals. The air at the ends of the
- * detector gives a first value, so that the center and the shadow come out right, and the solve then fits the rest as an
- * unknown term. Free offsets cost a steady scan a few percent, so it is first checked that the beam did change.
+ * Corrects for a beam that flickers or fades, which adds one offset to each view's line integrals. The air at the ends
+ * of the detector gives a first estimate, so that the center and the object's extent come out right. The solve then
+ * fits the rest as an unknown term. Free offsets add a few percent to the error of a steady scan, so they are used only
+ * if the beam is seen to change.
  */
 public final class DriftProvider implements CorrectionProvider {
-    /** Air must vary this many times as much as noise makes it. */
+    /** The beam drifts only if the air's variance over the views exceeds the noise's by this factor. */
     private static final double EVIDENCE = 2;
 
     /**
-     * An offset raises a view's mean by itself, a slope of 1. An object that swings across the ends of the detector gives a
-     * slope near 0 or below.
+     * The least slope of a view's mean against its air. A true offset gives a slope of 1. An object that swings across
+     * the ends of the detector gives a slope near 0 or below.
      */
     private static final double LEAST_SLOPE = 0.25;
 
@@ -86,7 +87,7 @@ public final class DriftProvider implements CorrectionProvider {
                         Quantile.of(Arrays.stream(air), 1)));
     }
 
-    /** Returns the mean of a part of each view's live samples. */
+    /** Returns, for each view, the mean of a part of the samples that are not left out. */
     private static double[] means(Sinogram sinogram, Function<double[], DoubleStream> part) {
         return IntStream.range(0, sinogram.views())
                 .mapToDouble(view ->

@@ -12,12 +12,18 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Subtracts the {@link Stripes} and the {@link Ripple} that uneven bins draw down a sinogram, and that become rings in the image. */
+/**
+ * Subtracts the {@link Stripes} and the {@link Ripple} that uneven bins draw down a sinogram, and that become rings in
+ * the image.
+ */
 public final class RingsProvider implements CorrectionProvider {
     /** With fewer views, the object's own detail does not average out. */
     private static final int FEWEST_VIEWS = 16;
 
-    /** Views are averaged in this many runs. A stripe is in all of them, and the object's detail in few. */
+    /**
+     * The views are averaged in this number of consecutive groups. A stripe is in every group, and a detail of the
+     * object in few.
+     */
     private static final int RUNS = 8;
 
     @Override
@@ -75,7 +81,7 @@ public final class RingsProvider implements CorrectionProvider {
         return stripes;
     }
 
-    /** Returns every other run. */
+    /** Returns every other group of views. */
     private static Sinogram half(Sinogram runs, int first) {
         int bins = runs.bins();
         double[] all = runs.values();

@@ -7,21 +7,26 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Finds the faint, wide stripes of an uneven scintillator or flat. They bend a view no more than an object does, so the air
- * beside the object must show that there are any, and how high they are. Nothing much higher is ever removed.
+ * Finds the faint, wide stripes of an uneven scintillator or flat field. They bend a view no more than an object does,
+ * so the air beside the object must show whether there are any, and how high they are. Nothing much higher is removed.
  *
- * <p>Each view is high-passed. A bin's ripple is the mean of that over the views, in which a view counts less, the more it
- * strays from the mean nearby. So it is measured where the object is smooth.
+ * <p>Each view is high-pass filtered. A bin's ripple is the weighted mean of the filtered views, where a view's weight
+ * is the inverse of its local squared deviation from that mean. The ripple is thus measured in the views where the
+ * object is smooth.
  */
 final class Ripple {
-    /** In bins: the deviation of the Gaussian that parts the ripple from the object's coarse shape. */
+    /** The standard deviation, in bins, of the Gaussian that separates the ripple from the object's coarse shape. */
     private static final int SCALE = 8;
 
     private static final double[] GAUSSIAN = IntStream.rangeClosed(-3 * SCALE, 3 * SCALE)
             .mapToDouble(i -> StrictMath.exp(-0.5 * i * i / (SCALE * SCALE)))
             .toArray();
 
-    /** What is this many times higher than the ripple in air belongs to the object. A ripple's height varies along a detector. */
+    /**
+     * A feature belongs to the object if it exceeds the ripple's root mean square in air by this factor. The factor
+     * allows for a ripple whose height varies along the detector. It is not derived: it was raised from 4 to suit one
+     * measured neutron scan.
+     */
     private static final double HIGHEST = 8;
 
     /** The median of z² for a standard normal z. */
@@ -31,7 +36,7 @@ final class Ripple {
 
     private Ripple() {}
 
-    /** The views are means of several, and have lost their narrow stripes. */
+    /** Returns the ripple of each bin. Each view must be a mean of several, with the narrow stripes already removed. */
     static double[] of(Sinogram views, ObjectExtent shadow) {
         int bins = views.bins();
         int[] air = IntStream.range(0, bins)
@@ -53,7 +58,7 @@ final class Ripple {
         return trusted(ripple, precision, air);
     }
 
-    /** Returns one over the variance of each bin's new value. */
+    /** Updates the ripple in place, and returns the inverse variance of each bin's new value. */
     private static double[] refine(double[] ripple, double[][] detail) {
         double[] sums = new double[ripple.length];
         double[] precision = new double[ripple.length];
@@ -71,12 +76,12 @@ final class Ripple {
         return precision;
     }
 
-    /** Applies Wiener's filter, and fades out around whatever is too high. */
+    /** Applies Wiener's filter to the ripple, and fades it out around features that are too high to be ripple. */
     private static double[] trusted(double[] ripple, double[] precision, int[] air) {
         double noise = Quantile.of(Arrays.stream(air).mapToDouble(bin -> 1 / precision[bin]), 0.5);
         double measured =
                 Quantile.of(Arrays.stream(air).mapToDouble(bin -> ripple[bin] * ripple[bin]), 0.5) / MEDIAN_SQUARE;
-        // A few bins of air tell the power only roughly, so twice the noise is taken off.
+        // Twice the noise is subtracted, since a few bins of air give the power only roughly.
         double power = Math.max(0, measured - 2 * noise);
         int bins = ripple.length;
         double[] kept = smoothed(IntStream.range(0, bins)

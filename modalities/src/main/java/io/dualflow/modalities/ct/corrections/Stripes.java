@@ -10,17 +10,21 @@ import java.util.stream.IntStream;
  * Finds the offset {@code g} of each bin that leaves the views least bent: it minimizes the mean over the views of
  * {@code Σ|second differences of (y − g)|}, plus {@code Σ price·|g|}, by reweighted least squares.
  *
- * <p>Removing a lone stripe of height 1 saves 4, whatever the slope under it. Shaving the corner or the peak that a cylinder or
- * a tube on the axis leaves in every view saves at most 2. So a price above 2 harms no object, and a first fit at that price
- * shows where the corners are. Everywhere else a second fit can ask less, and remove faint and wide stripes too.
+ * <p>Removing a lone stripe of height 1 saves 4, whatever the slope under it. Shaving the corner or the peak that a
+ * cylinder or a tube on the axis leaves in every view saves at most 2. So a price above 2 harms no object, and a first
+ * fit at that price shows where the corners are. Everywhere else a second fit can ask less, and remove faint stripes
+ * too. A stripe of several bins mostly stays: the fit only rounds its edges, which costs less than removing it.
  */
 final class Stripes {
     private static final double SAFE_PRICE = 2.4;
 
-    /** Stripes of up to 5 bins are worth this. */
+    /** The price away from corners, where no object can be harmed. */
     private static final double LOW_PRICE = 0.7;
 
-    /** A corner bends the mean view this many times more than noise and detail do, or by this share of its depth. */
+    /**
+     * A bend of the mean view is a corner if it is 20 times the bends of noise and detail, or 4% of the largest line
+     * integral.
+     */
     private static final double CORNER = 20;
 
     private static final double STEEP = 0.04;
@@ -29,7 +33,7 @@ final class Stripes {
 
     private final int bins;
 
-    /** Of each view, at each bin but the two at the ends. */
+    /** The second differences of each view, at every bin except the two at the ends. */
     private final double[][] bends;
 
     /** Below this, a bend is noise, and its cost is quadratic. */
@@ -55,7 +59,10 @@ final class Stripes {
         return Quantile.of(Arrays.stream(views.values()).map(Math::abs), 1);
     }
 
-    /** The views are means of many, so that noise and the object's detail are small in them. */
+    /**
+     * Returns the offset of each bin. Each view must be a mean of many, so that noise and the object's detail are
+     * small.
+     */
     static double[] of(Sinogram views) {
         Stripes fit = new Stripes(views);
         double[] stripes = new double[views.bins()];
@@ -112,7 +119,10 @@ final class Stripes {
         }
     }
 
-    /** Gauss's elimination on a positive definite matrix, given by its diagonal and the two above. It uses its inputs up. */
+    /**
+     * Solves by Gaussian elimination. The matrix is positive definite, and is given by its diagonal and the two above.
+     * The matrix and the right side are overwritten.
+     */
     private static void solve(double[][] band, double[] right, double[] solution) {
         int size = right.length;
         for (int row = 0; row < size; row++) {

@@ -11,16 +11,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Leaves out zingers: single samples that a stray photon or a hot pixel made far brighter than all around them. The second
- * lowest of the eight neighbors is the measure, so two in a row are found too, and half of their spread is allowed for
- * the object's own detail.
+ * Leaves out zingers: single samples that a stray photon or a hot pixel made far brighter than their neighbors. A
+ * sample is compared with the second lowest of its eight neighbors, so that two adjacent zingers are found too. Half of
+ * the neighbors' spread is allowed for the object's own detail.
  */
 public final class ZingersProvider implements CorrectionProvider {
     private static final Parameter<Double> HEIGHT = Parameter.positive(
                     "height", "How far a zinger stands out beyond its neighbors' spread, in noise levels.")
             .withDefault(4.0);
 
-    /** As many as a sample on the border has. */
+    /** A sample is tested only if it has this number of neighbors, as one on the border does. */
     private static final int FEWEST_NEIGHBORS = 5;
 
     @Override

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * @param parallel whether the rays are parallel, so that opposite views measure the same lines
  */
 public record Angles(double[] degrees, boolean fromRadians, boolean parallel) {
-    /** An arc that is this share of a turn, or of a half turn, passes for one. */
+    /** An arc counts as a full turn, or as a half turn, if it covers this fraction of one. */
     private static final double ALMOST = 0.95;
 
     /** On an arc of more degrees than this, the widest gap may lie between two views and not between the ends. */
@@ -60,8 +60,8 @@ public record Angles(double[] degrees, boolean fromRadians, boolean parallel) {
     }
 
     /**
-     * Adds whole turns to angles that wrap within an arc, so that 350, 0, 10 become 350, 360, 370. Sorting them then puts
-     * neighboring views side by side. Other angles are returned as they are.
+     * Adds whole turns to angles that wrap within an arc, so that 350, 0, 10 become 350, 360, 370. Sorting them then
+     * puts neighboring views side by side. Other angles are returned as they are.
      */
     static double[] unwrapped(double[] degrees) {
         double arc = ScanKeys.arc(degrees, false);
@@ -117,7 +117,10 @@ public record Angles(double[] degrees, boolean fromRadians, boolean parallel) {
         return arc() < ALMOST * 180;
     }
 
-    /** Some scans do take many turns, so the views decide: they are most alike in the order of their true angles. */
+    /**
+     * Refuses angles that were declared as radians but look like degrees. Some scans do take many turns, so the data
+     * decide: neighboring views are most alike when sorted by their true angles.
+     */
     private void requireRadians(Sinogram sinogram) {
         double[] asRadians = Arrays.stream(degrees).map(Angles::withinATurn).toArray();
         if (Views.of(sinogram, degrees).roughness()

@@ -12,31 +12,41 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Finds the bin onto which the rotation axis projects. Past a half turn, the {@link OppositeRayMatcher} has many pairs to go by. Within one,
- * it has only the first and the last view, and the centers of mass are more precise: they follow a sinusoid about the center,
- * provided that the rays are parallel and the detector sees the whole object.
+ * Finds the bin onto which the rotation axis projects. A scan of more than a half turn has many pairs of opposite
+ * views, and the {@link OppositeRayMatcher} is used. In a half turn only the first and last views are opposite, and the
+ * views' centers of mass are more precise: they follow a sinusoid about the axis, provided that the rays are parallel
+ * and the detector sees the whole object.
  */
 final class CenterFinder {
-    /** In degrees. On a shorter arc the constant cannot be told from the sinusoid. */
+    /**
+     * The least arc for fitting the centers of mass, in degrees. On a shorter arc the fit cannot separate the constant
+     * from the sinusoid.
+     */
     private static final double LEAST_ARC = 150;
 
-    /** An uneven background moves the centers of mass, which shows when the mirror is so many of its errors away. */
+    /**
+     * The centers of mass are rejected if they differ from the opposite rays' result by more than this number of its
+     * standard errors. An uneven background biases the centers of mass.
+     */
     private static final double SURE = 5;
 
-    /** Opposite rays of a fan that is taken to turn the other way must match this much better, to be sure of it and to suspect it. */
+    /**
+     * Limits on the mismatch of opposite rays with the rotation reversed, over that with the rotation as given. Below
+     * the first the scan is refused, and below the second it gets a warning.
+     */
     private static final double SURELY = 0.5;
 
     private static final double LIKELY = 0.85;
 
     private CenterFinder() {}
 
-    /** Returns NaN if the views do not tell. */
+    /** Returns the center in samples, or NaN if the views do not determine it. */
     static double find(Sinogram sinogram, Angles angles, ScannerGeometry beam) {
         Views views = Views.of(sinogram, angles.degrees());
-        OppositeRayMatcher mirror = new OppositeRayMatcher(views, beam.detector() / beam.pitch());
-        Optional<OppositeRayMatcher.Match> match = mirror.best();
+        OppositeRayMatcher matcher = new OppositeRayMatcher(views, beam.detector() / beam.pitch());
+        Optional<OppositeRayMatcher.Match> match = matcher.best();
         double mirrored = match.map(OppositeRayMatcher.Match::center).orElse(Double.NaN);
-        if (!Double.isNaN(mirrored) && (mirror.hasManyPairs() || beam.isFan())) {
+        if (!Double.isNaN(mirrored) && (matcher.hasManyPairs() || beam.isFan())) {
             return mirrored;
         }
         double weighed = ObjectExtent.of(sinogram).isTruncated() ? Double.NaN : byMass(views);
@@ -67,8 +77,8 @@ final class CenterFinder {
         return Findings.NONE.withWarning(problem);
     }
 
-    private static double mismatch(OppositeRayMatcher mirror) {
-        return mirror.best().map(OppositeRayMatcher.Match::mismatch).orElse(1.0);
+    private static double mismatch(OppositeRayMatcher matcher) {
+        return matcher.best().map(OppositeRayMatcher.Match::mismatch).orElse(1.0);
     }
 
     private static double byMass(Views views) {

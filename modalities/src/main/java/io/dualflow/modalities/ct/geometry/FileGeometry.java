@@ -7,7 +7,7 @@ import io.dualflow.operators.ScanKeys;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The geometry that comes with a scan, as parts of one number each. They are named as the keys that they stand for. */
+/** The geometry that a scan's file records. Each value is a part of the input with one number, named as its key. */
 public record FileGeometry(Input input) {
 
     public Optional<Double> find(Parameter<?> key) {
@@ -17,7 +17,10 @@ public record FileGeometry(Input input) {
                 .map(values -> values[0]);
     }
 
-    /** The center is not among these, since the data tell it better than a scanner's last calibration. */
+    /**
+     * Suggests the recorded geometry to the operator, except for the center. The data give the center better than a
+     * scanner's last calibration does.
+     */
     public void suggest(Section operator) {
         Stream.of(ScanKeys.PITCH, ScanKeys.SOURCE_ORIGIN, ScanKeys.SOURCE_DETECTOR, ScanKeys.ROLL)
                 .forEach(key -> find(key).ifPresent(value -> operator.suggest(key.name(), value)));

@@ -13,24 +13,36 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Fills in what a sinogram says of the projector: the center, and the room that the object needs. */
+/**
+ * Estimates the projector's geometry from a sinogram: the center of rotation, and the image size that the object needs.
+ */
 public final class GeometryEstimator {
 
-    /** In bins. The finder is good to about half a bin, and an error of this size plainly smears an image. */
+    /**
+     * Two centers disagree if they differ by more than this number of bins. The finder is good to about half a bin, and
+     * an error of 2 bins visibly smears an image.
+     */
     private static final double DISAGREEMENT = 2;
 
-    /** With a center in doubt, a residual of this many noise levels is put down to it. */
+    /** If the given center is in doubt, a residual above this multiple of the noise level is blamed on it. */
     private static final double DOUBTFUL_MISFIT = 2;
 
-    /** A detector whose short side is under this share of its long one was moved aside on purpose. */
+    /** A detector counts as deliberately offset if its short side is under this fraction of its long side. */
     private static final double OFFSET = 0.8;
 
     private GeometryEstimator() {}
 
-    /** A row of the scan, on which the axis lies so many bins above the center. */
+    /**
+     * A detector row on which the center is estimated.
+     *
+     * @param lean the number of bins by which the roll moves the axis on this row
+     */
     public record Probe(Sinogram sinogram, double lean) {}
 
-    /** Suggests the center and the room, and reports the center. The first probe is the reference. */
+    /**
+     * Suggests the center and the image's size, margin and radius, and reports the center. The direction of rotation is
+     * checked on the first probe.
+     */
     public static Findings fit(
             Settings settings, List<Probe> probes, ObjectExtent shadow, Angles angles, Frames frames) {
         Section operator = settings.operator();

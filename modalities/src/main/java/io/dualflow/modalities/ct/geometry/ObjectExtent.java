@@ -9,31 +9,42 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The bins that the object covers in some view.
+ * The bins that the object covers in at least one view: its shadow on the detector.
  *
  * @param first the first such bin
  * @param last the last such bin
  * @param bins the length of the detector
- * @param before how many bins it may go on for, if it covers the first
- * @param after the same at the last
+ * @param before the estimated number of bins by which the shadow extends past the detector's first bin
+ * @param after the same past its last bin
  */
 public record ObjectExtent(int first, int last, int bins, double before, double after) {
-    /** A shadow is at least this share of the deepest one, which is above the drift of a flat field. */
+    /**
+     * A bin is covered if its line integral exceeds this fraction of the largest. That is above a flat field's drift.
+     */
     private static final double FAINTEST = 0.05;
 
-    /** A bin counts by this quantile over the views, and is averaged over this many, so noise casts no shadow. */
+    /**
+     * A bin's value is this quantile over the views, and then the median over 5 bins, so that noise is not taken for
+     * the object.
+     */
     private static final double OVER_VIEWS = 0.9;
 
     private static final int OVER_BINS = 5;
 
-    /** However far an object goes on past the detector, this much more room takes up its outer part. */
+    /**
+     * The largest radius of a truncated object, as a multiple of the part that is seen. A margin of that size absorbs
+     * the object's outer part, however far it really extends.
+     */
     private static final double BEYOND = 1.3;
 
     public static ObjectExtent of(Sinogram sinogram) {
         return of(List.of(sinogram));
     }
 
-    /** Returns the shadow of one object, from several of its rows. What is faint is judged by the deepest of them. */
+    /**
+     * Returns the extent of one object from several detector rows. The largest line integral of all rows sets the
+     * threshold.
+     */
     public static ObjectExtent of(List<Sinogram> rows) {
         Sinogram sinogram = rows.get(0);
         int bins = sinogram.bins();
@@ -69,8 +80,9 @@ public record ObjectExtent(int first, int last, int bins, double before, double 
     }
 
     /**
-     * Near a rounded edge the square of the depth falls in a straight line. This is twice the way to that line's end, since an object
-     * can have flatter sides. A shadow that does not fade outwards gives no end.
+     * Estimates how far the shadow extends past the detector. Near a rounded edge, the square of the line integral
+     * falls linearly. The result is twice the distance to that line's zero, since an object can have flatter sides. It
+     * is infinite if the shadow does not fade outwards.
      */
     private static double overhang(double atTheEnd, double inside, int apart) {
         return inside > atTheEnd
@@ -99,7 +111,7 @@ public record ObjectExtent(int first, int last, int bins, double before, double 
         return first == 0 || last == bins - 1;
     }
 
-    /** Returns whether it is seen to end, on the detector or just past it. */
+    /** Returns whether the shadow ends on the detector, or only a little past it. */
     boolean ends(double center) {
         return before <= (BEYOND - 1) * (center - first) && after <= (BEYOND - 1) * (last - center);
     }

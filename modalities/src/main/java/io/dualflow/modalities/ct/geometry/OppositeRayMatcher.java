@@ -8,11 +8,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Finds the center from opposite rays. A line through the object is measured twice, from opposite sides, at bins that are
- * mirrored about the center, so the center is where such pairs match best.
+ * Finds the center from opposite rays. A line through the object is measured twice, from opposite sides, at bins that
+ * are mirrored about the center, so the center is where such pairs match best.
  */
 final class OppositeRayMatcher {
-    /** In degrees. Further than this, features move too far to interpolate between two views, or to extrapolate past them. */
+    /**
+     * The widest steps between views, in degrees, for interpolating between two views and for extrapolating past them.
+     * Over wider steps, features move too far.
+     */
     private static final double LARGEST_GAP = 12;
 
     private static final double LARGEST_REACH = 2.5;
@@ -23,7 +26,7 @@ final class OppositeRayMatcher {
     /** Mirrored views must overlap in this share of the detector, since a sliver matches anything. */
     private static final double LEAST_OVERLAP = 0.15;
 
-    /** A best match that leaves more than this share of the variance is chance. */
+    /** A best match is rejected as chance if it leaves more than this fraction of the variance. */
     private static final double WORST_MATCH = 0.2;
 
     private final Views views;
@@ -32,10 +35,11 @@ final class OppositeRayMatcher {
     private final List<Pair> pairs;
 
     /**
-     * Where a view's rays are seen again. Both arrays go by twice the bin's distance from the center, plus the detector's length.
+     * Where the rays of one view are measured again from the opposite side. The index into both arrays is twice the
+     * bin's signed distance from the center, plus the number of bins.
      *
-     * @param before the first of the two views between which that is, or −1
-     * @param share how far towards the second
+     * @param before the first of the two views between which the opposite ray lies, or −1 if there is none
+     * @param share the weight of the second of those views
      */
     private record Pair(int view, int[] before, double[] share) {}
 
@@ -47,7 +51,12 @@ final class OppositeRayMatcher {
      */
     record Match(double center, double mismatch, double error) {}
 
-    /** The distance from the source to the detector is in bins: infinite for parallel rays, and negative for the opposite turn. */
+    /**
+     * Pairs each ray with its opposite.
+     *
+     * @param distance from the source to the detector, in bins: infinite for parallel rays, and negative to reverse the
+     *     rotation
+     */
     OppositeRayMatcher(Views views, double distance) {
         this.views = views;
         angles = views.degrees();
@@ -79,7 +88,8 @@ final class OppositeRayMatcher {
     }
 
     Optional<Match> best() {
-        // Twice the center is a whole number when bins mirror onto bins, so no interpolation favors one candidate.
+        // Centers are tried at multiples of half a bin. Bins then mirror onto bins, and no interpolation favors one
+        // center.
         int least = (int) Math.max(2, LEAST_OVERLAP * bins);
         double[] mismatch = new double[Math.max(0, 2 * (bins - least) - 1)];
         Parallel.forRange(mismatch.length, 10L * bins * pairs.size(), (from, to) -> {
@@ -133,7 +143,7 @@ final class OppositeRayMatcher {
         return angle - 360 * Math.rint((angle - middle) / 360);
     }
 
-    /** Returns the first of two neighboring views from which this direction can be had, or −1. */
+    /** Returns the first of two neighboring views from which this direction can be interpolated, or −1. */
     private int locate(double direction) {
         double angle = wrapped(direction);
         int found = Arrays.binarySearch(angles, angle);

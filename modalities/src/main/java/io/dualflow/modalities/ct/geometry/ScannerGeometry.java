@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The lengths that the user gave, in one unit.
+ * The scanner's lengths, all in one unit.
  *
- * @param pitch of the samples, each of which is the mean of {@code bin} pixels a side
- * @param origin from the source to the axis; infinite for parallel rays, as is the next
- * @param detector from the source to the detector
- * @param given whether the pitch or the pixel is the user's, so that the unit is too
+ * @param pitch the distance between samples, each of which is the mean of {@code bin × bin} detector pixels
+ * @param pixel the side of a pixel of the image
+ * @param origin the distance from the source to the axis; infinite for parallel rays
+ * @param detector the distance from the source to the detector; infinite for parallel rays
+ * @param given whether the user gave the pitch or the pixel, and thus a unit of length
  */
 public record ScannerGeometry(double pitch, double pixel, double origin, double detector, boolean given, int bin) {
 
@@ -23,7 +24,7 @@ public record ScannerGeometry(double pitch, double pixel, double origin, double 
         double origin = operator.find(ScanKeys.SOURCE_ORIGIN).orElse(Double.POSITIVE_INFINITY);
         double detector = operator.find(ScanKeys.SOURCE_DETECTOR).orElse(Double.POSITIVE_INFINITY);
         double pixel = operator.find(ScanKeys.PIXEL).orElse(pitch * shrinkage(origin, detector));
-        // A stored problem gives both, even where they are only the defaults.
+        // A stored problem holds the pitch and the pixel even if they are defaults, so their values must tell.
         return new ScannerGeometry(
                 pitch, pixel, origin, detector, pitch != bin || pixel != bin * shrinkage(origin, detector), bin);
     }
@@ -32,7 +33,7 @@ public record ScannerGeometry(double pitch, double pixel, double origin, double 
         return Double.isFinite(origin + detector) ? origin / detector : 1;
     }
 
-    /** Returns a place on the detector, counted in samples and not in its own pixels. */
+    /** Converts a position on the detector from unbinned pixels to samples. */
     public double binned(double place) {
         return ScanKeys.binned(place, bin);
     }

@@ -6,9 +6,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A sinogram for geometry: in the order of the angles, with holes filled, and empty views and hot pixels gone.
+ * A sinogram prepared for estimating the geometry: sorted by angle, with holes filled, and without empty views or hot
+ * pixels.
  *
- * @param degrees rising
+ * @param degrees the angles, in rising order
  */
 public record Views(double[] degrees, double[][] rows) {
     static Views of(Sinogram sinogram, double[] degrees) {
@@ -36,7 +37,7 @@ public record Views(double[] degrees, double[][] rows) {
         return rows[0].length;
     }
 
-    /** Returns the squared difference between each view and the next, in all. */
+    /** Returns the sum of the squared differences between each view and the next. */
     double roughness() {
         return IntStream.range(1, rows.length)
                 .mapToDouble(view -> IntStream.range(0, bins())

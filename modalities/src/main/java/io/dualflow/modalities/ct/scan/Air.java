@@ -1,11 +1,14 @@
 package io.dualflow.modalities.ct.scan;
 
-/** What the ends of a detector see when the object does not cover them. */
+/** Recognizes the bins at the ends of a detector that see air, and not the object. */
 public final class Air {
-    /** Air is within this share of the brightest values, or as near to 0 once logged. */
+    /**
+     * An intensity is air if it is above this fraction of the brightest. A line integral is air if it is below the
+     * remaining fraction of the largest.
+     */
     static final double SHARE = 0.7;
 
-    /** The share of the detector, at each end, that is taken to see the least of the object. */
+    /** The fraction of the detector, at each end, in which air is looked for. */
     private static final double EDGE = 0.03;
 
     private Air() {}

@@ -34,7 +34,10 @@ public record Attenuation(Frames frames, boolean logged, double openBeam, boolea
                     "photon-noise", "Trusts a ray less, the fewer photons it counts.")
             .optional("on for intensities, unless a noise level or weights are given");
 
-    /** Between these lie line integrals: a transmission stays near or below 1, and counts are far higher. */
+    /**
+     * Line integrals typically peak between these two values. A transmission stays near or below 1, and counts are far
+     * higher.
+     */
     private static final double MOST_TRANSMISSION = 1.5;
 
     private static final double LONGEST_PATH = 20;
@@ -64,14 +67,17 @@ public record Attenuation(Frames frames, boolean logged, double openBeam, boolea
                                     ? "logged. If not, add --no-logged."
                                     : "intensities. If not, add --logged; if so, check data.open-beam."));
         }
-        // A level or weights that the user gives speak of the plain residual.
+        // A noise level or weights from the user refer to the unweighted residual, so they turn photon weights off.
         data.suggest(COUNTED.name(), !logged && !settings.hasNoiseLevel() && !data.has("weights"));
         boolean counted =
                 arguments.getOrDerive(COUNTED, () -> data.find(COUNTED).orElse(false));
         return new Attenuation(frames, logged, openBeam, counted, findings);
     }
 
-    /** Counts are whole numbers. Of other values, an object darkens the middle if raw, and raises it if logged. */
+    /**
+     * Returns whether the values look like line integrals. Large whole numbers are counts. Otherwise the ends of the
+     * detector decide: they are higher than the mean for intensities, and lower for line integrals.
+     */
     private static boolean looksLogged(DenseArray raw) {
         double[] values = Arrays.stream(raw.values()).filter(Double::isFinite).toArray();
         double high = Quantile.of(Arrays.stream(values), 0.99);
@@ -84,7 +90,7 @@ public record Attenuation(Frames frames, boolean logged, double openBeam, boolea
         return !brightEnds || (high > MOST_TRANSMISSION && high < LONGEST_PATH);
     }
 
-    /** Returns whether neither end of the detector sees what air would give, so that a guess from them is weak. */
+    /** Returns whether neither end of the detector sees air, which makes any guess from the ends unreliable. */
     private static boolean lacksAir(DenseArray raw, boolean logged) {
         double[] edges = edges(raw);
         double high = Quantile.of(Arrays.stream(raw.values()), 0.95);
@@ -119,7 +125,7 @@ public record Attenuation(Frames frames, boolean logged, double openBeam, boolea
         int bins = raw.shape()[1];
         double[] dark = frames.mean(frames.darks(), slice, 0);
         double[] flat = frames.mean(frames.flats(), slice, openBeam);
-        // The logarithm of a count is biased, and that of half a count more is not.
+        // Adding half a count removes the first-order bias of the logarithm.
         double half = counted && areCounts(raw.values()) ? 0.5 : 0;
         double[] integrals = new double[raw.values().length];
         Arrays.setAll(integrals, i -> {
@@ -137,8 +143,9 @@ public record Attenuation(Frames frames, boolean logged, double openBeam, boolea
     }
 
     /**
-     * Returns a slice with its weights. A line integral's variance is one over its count. The root of the count is as accurate a
-     * weight, and takes fewer steps. It comes from the neighbors, so that a sample's own noise has no say in it.
+     * Returns a slice with its weights. A line integral's variance is one over its count, but the weight is the count's
+     * square root, which is as accurate and takes fewer steps. The count is the median of the neighbors, so that a
+     * weight is independent of its own sample's noise.
      */
     public Data data(int slice) {
         Data plain = Data.of(sinogram(slice));

@@ -8,14 +8,21 @@ import java.util.stream.IntStream;
 
 /** Leaves out the samples of a sinogram that have no value, and the detector bins that keep giving such samples. */
 public final class BadSamples {
-    /** A bin that fails in this share of the views while its neighbors work is broken, and wrong in the others too. */
+    /**
+     * A bin is broken if it fails in this fraction of the views while its neighbors work. Its other views are then left
+     * out too.
+     */
     private static final double BROKEN = 0.05;
 
     private static final int LISTED = 5;
 
     private BadSamples() {}
 
-    /** Sets their weights to 0, with a warning. Views are numbered as in a file with so many times more. */
+    /**
+     * Sets the weights of the bad samples to 0, with a warning.
+     *
+     * @param every the stride by which the views were thinned, so that the warning can number them as the file does
+     */
     public static Data leaveOut(Data sinogram, int every) {
         double[] values = sinogram.values();
         double[] weights = sinogram.weights();
@@ -40,7 +47,7 @@ public final class BadSamples {
             weights[sample] = 0;
             failures[sample % bins + 1]++;
         }
-        // A dense object starves neighboring bins alike.
+        // Bins that fail together with their neighbors are not broken: a dense object starves them of photons.
         int[] broken = IntStream.range(0, bins)
                 .filter(bin -> failures[bin + 1] > Math.max(2, BROKEN * views) && failures[bin + 1] < views)
                 .filter(bin -> failures[bin] + failures[bin + 2] < failures[bin + 1] / 2)

@@ -11,11 +11,11 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * A scan's raw values, a slice at a time.
+ * A scan's raw values, read a slice at a time.
  *
  * @param input {@code [view, bin]} or {@code [view, slice, bin]}
  * @param transpose whether the views run along the columns
- * @param bin how many pixels a side are averaged. What is left over at the ends is dropped
+ * @param bin the side of the squares of pixels that are averaged; pixels left over at the ends are dropped
  * @param flats frames of the open beam, or one such frame
  * @param darks frames without beam, or one such frame
  */

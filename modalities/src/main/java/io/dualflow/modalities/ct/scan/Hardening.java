@@ -38,7 +38,7 @@ public record Hardening(double square, double cube) {
         }
     }
 
-    /** The weights stay, since the slope of a sensible curve is near 1. */
+    /** Applies the polynomial. The weights are kept, since the slope of a sensible curve is near 1. */
     public Data undo(Data data) {
         if (square == 0 && cube == 0) {
             return data;

@@ -9,7 +9,9 @@ import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
-/** Takes a cone's data, {@code [view, row, bin]}, as one sinogram for each row. A sinogram by itself is a single row. */
+/**
+ * Takes a cone's data, {@code [view, row, bin]}, as one sinogram for each row. A sinogram by itself is a single row.
+ */
 public final class Rows {
 
     private Rows() {}
@@ -33,7 +35,7 @@ public final class Rows {
         int bins = shape[2];
         DenseArray values = new DenseArray(shape, data.values()).slice(1, row);
         double[] weights = new double[values.values().length];
-        // A sample with no value keeps a weight, so that it is still reported when its turn comes to be left out.
+        // A sample with no value keeps a weight, so that BadSamples still finds and reports it later.
         Arrays.setAll(
                 weights,
                 i -> Double.isFinite(values.values()[i])

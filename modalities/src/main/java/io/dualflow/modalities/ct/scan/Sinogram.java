@@ -18,7 +18,7 @@ public record Sinogram(int views, int bins, double[] values) {
         return new Sinogram(shape[0], shape[1], kept);
     }
 
-    /** Past the ends of the detector, the last bin is repeated. */
+    /** Returns a sample. Past the ends of the detector, the nearest bin is repeated. */
     public double at(int view, int bin) {
         return values[view * bins + Math.max(0, Math.min(bins - 1, bin))];
     }
@@ -42,7 +42,7 @@ public record Sinogram(int views, int bins, double[] values) {
         return new Sinogram(views, bins, rest);
     }
 
-    /** Returns the means of so many runs of consecutive views. */
+    /** Divides the views into this number of consecutive groups, and returns the mean of each group. */
     public Sinogram pooled(int runs) {
         double[] means = new double[runs * bins];
         Arrays.setAll(
@@ -62,7 +62,7 @@ public record Sinogram(int views, int bins, double[] values) {
                 .toArray();
     }
 
-    /** Sorts the samples around one, up to eight, into an array. It returns their number. */
+    /** Writes a sample's neighbors, up to eight, into an array in rising order, and returns their number. */
     public int around(int index, double[] sorted) {
         int view = index / bins;
         int bin = index % bins;
@@ -82,7 +82,7 @@ public record Sinogram(int views, int bins, double[] values) {
         return count;
     }
 
-    /** Returns the deviation of a sample of weight 1. */
+    /** Returns the estimated standard deviation of the noise in a sample of weight 1. */
     public static double sigma(Data data) {
         long kept = IntStream.range(0, data.values().length)
                 .filter(i -> data.weight(i) > 0)

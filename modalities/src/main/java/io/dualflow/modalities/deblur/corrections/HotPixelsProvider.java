@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Leaves out pixels that stand far above all their neighbors, and more sharply than any light through the lens could. */
+/**
+ * Leaves out pixels that stand far above all their neighbors, and more sharply than any light through the lens could.
+ */
 public final class HotPixelsProvider implements CorrectionProvider {
     public static final String NAME = "hot-pixels";
     public static final Parameter<Double> SPREAD = Parameter.real(
@@ -20,7 +22,10 @@ public final class HotPixelsProvider implements CorrectionProvider {
             .where("from 0 to 1", value -> value >= 0 && value <= 1)
             .withDefault(0.5);
 
-    /** In deviations of the noise, which exceeds this once in millions of samples. */
+    /**
+     * A hot pixel exceeds its neighbors by this number of standard deviations. Noise does so once in millions of
+     * samples.
+     */
     private static final double CLEARLY = 5;
 
     /** If a greater share of the samples look hot, the scene is sharper than its PSF says. */
@@ -50,10 +55,10 @@ public final class HotPixelsProvider implements CorrectionProvider {
                 return new Correction.Mended(
                         data, "Skipped, as the data are too few or too clean to tell their noise.");
             }
-            Neighborhood sheet = Neighborhood.of(data);
+            Neighborhood neighborhood = Neighborhood.of(data);
             int size = data.values().length;
             int[] hot = IntStream.range(0, size)
-                    .filter(i -> isHot(data, sheet, i, noise.get(), spread))
+                    .filter(i -> isHot(data, neighborhood, i, noise.get(), spread))
                     .toArray();
             if (hot.length == 0 || hot.length > MOST * size) {
                 return new Correction.Mended(
@@ -70,15 +75,18 @@ public final class HotPixelsProvider implements CorrectionProvider {
         };
     }
 
-    /** Beside a point of light, the neighbors differ by at least half the spread of its height over the lowest. */
-    private static boolean isHot(Data data, Neighborhood sheet, int index, NoiseLine noise, double spread) {
+    /**
+     * Returns whether a pixel is far above its neighbors while those are level. Around a real point source, the
+     * neighbors would differ by at least {@code spread/2} times the point's height above the lowest of them.
+     */
+    private static boolean isHot(Data data, Neighborhood neighborhood, int index, NoiseLine noise, double spread) {
         double value = data.values()[index];
-        int beside = index % sheet.columns() == 0 ? Math.min(index + 1, data.values().length - 1) : index - 1;
+        int beside = index % neighborhood.columns() == 0 ? Math.min(index + 1, data.values().length - 1) : index - 1;
         if (data.weight(index) == 0 || (data.weight(beside) > 0 && !isAbove(value, data.values()[beside], noise))) {
             return false;
         }
         DoubleSummaryStatistics near =
-                Arrays.stream(sheet.around(data, index, 1)).summaryStatistics();
+                Arrays.stream(neighborhood.around(data, index, 1)).summaryStatistics();
         return near.getCount() > 1
                 && isAbove(value, near.getMax(), noise)
                 && near.getMax() - near.getMin() < spread / 2 * (value - near.getMin());

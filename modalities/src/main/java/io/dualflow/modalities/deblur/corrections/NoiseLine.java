@@ -10,11 +10,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * How the variance of a camera's samples grows with the light: {@code variance = slope · (value − root)}. The slope is the
- * counts for each photon, and the root lies a little below the camera's offset, by the read noise's variance over the slope.
+ * How the variance of a camera's samples grows with the light: {@code variance = slope · (value − root)}. The slope is
+ * the counts for each photon, and the root lies a little below the camera's offset, by the read noise's variance over
+ * the slope.
  *
- * <p>Fourth differences along both axes of a plane cancel a blurred scene, and leave the noise. Patches are grouped by the
- * samples around them, whose noise is not their own; grouped by their own mean, they would give too flat a line.
+ * <p>Fourth differences along both axes of a plane cancel a blurred scene, and leave the noise. Patches are grouped by
+ * the samples around them, whose noise is not their own; grouped by their own mean, they would give too flat a line.
  *
  * @param darkest the variance in the darkest group, below which the line is not followed
  * @param rootError the standard error of the root
@@ -25,24 +26,30 @@ public record NoiseLine(double slope, double root, double rootError, double dark
     private static final int MOST_PATCHES = 1 << 16;
     private static final int MOST_GROUPS = 32;
 
-    /** The variance of so many patches is known to about a tenth. */
+    /** The fewest patches in a group. They give the group's variance to about a tenth. */
     private static final int LEAST_GROUP = 200;
 
-    /** Times the median square, this is about 5σ: a hot pixel or an edge. */
+    /**
+     * A patch is an outlier, such as a hot pixel or an edge, if its square exceeds this multiple of the group's median.
+     * That is about 5σ.
+     */
     private static final double OUTLIER = 50;
 
-    /** In standard errors. Below this, a slope may be chance. */
+    /** The number of standard errors from which an estimate counts as significant. */
     private static final double SIGNIFICANT = 6;
 
-    /** Weights that differ by less than this factor gain nothing. */
+    /** The least ratio of the brightest group's variance to the darkest's. Below it, weighting gains nothing. */
     private static final double WORTHWHILE = 2;
 
-    /** No pixel holds more photons. Less noise than that is of smoothed data, whose errors are mostly the PSF's. */
+    /**
+     * The most photons that a pixel can hold. Data whose noise implies more were smoothed, and their errors come mostly
+     * from the PSF.
+     */
     private static final double FULL_WELL = 1e5;
 
     private record Patch(double around, double mean, double square) {}
 
-    /** Returns nothing if the data are too few to tell. */
+    /** Fits the line, or returns nothing if the data have too few usable patches. */
     public static Optional<NoiseLine> of(Data data) {
         List<Patch> patches = patches(data);
         patches.sort(Comparator.comparingDouble(Patch::around));
@@ -56,9 +63,9 @@ public record NoiseLine(double slope, double root, double rootError, double dark
     }
 
     private static List<Patch> patches(Data data) {
-        Neighborhood sheet = Neighborhood.of(data);
+        Neighborhood neighborhood = Neighborhood.of(data);
         double[] values = data.values();
-        int down = sheet.rows() > 2 * REACH ? REACH : 0;
+        int down = neighborhood.rows() > 2 * REACH ? REACH : 0;
         double top = IntStream.range(0, values.length)
                 .filter(i -> data.weight(i) > 0)
                 .mapToDouble(i -> values[i])
@@ -68,14 +75,17 @@ public record NoiseLine(double slope, double root, double rootError, double dark
         int count = Math.min(values.length, MOST_PATCHES);
         for (int k = 0; k < count; k++) {
             int center = (int) ((long) k * values.length / count);
-            if (sheet.isInside(center, down, REACH)) {
-                patch(data, center, down, sheet.columns(), top).ifPresent(patches::add);
+            if (neighborhood.isInside(center, down, REACH)) {
+                patch(data, center, down, neighborhood.columns(), top).ifPresent(patches::add);
             }
         }
         return patches;
     }
 
-    /** A patch that may be clipped, or is level as padding is, says nothing of the noise. */
+    /**
+     * Returns a patch's statistics, or nothing if it may be clipped or is constant, as padding is. Such a patch does
+     * not show the noise.
+     */
     private static Optional<Patch> patch(Data data, int center, int down, int columns, double top) {
         double around = 0;
         double difference = 0;
@@ -110,7 +120,10 @@ public record NoiseLine(double slope, double root, double rootError, double dark
                 kept.stream().mapToDouble(Patch::square).average().orElseThrow());
     }
 
-    /** Least squares on relative errors. Their scatter is taken as it comes, so that a scene's texture gives no sure line. */
+    /**
+     * Fits the line by least squares on relative errors. The standard errors come from the observed scatter, so that a
+     * scene's texture does not pass for a significant slope.
+     */
     private static NoiseLine fitted(List<Patch> groups, int each) {
         ToDoubleFunction<ToDoubleFunction<Patch>> sum = term -> groups.stream()
                 .mapToDouble(group -> term.applyAsDouble(group) / Math.pow(group.square(), 2))
@@ -154,7 +167,10 @@ public record NoiseLine(double slope, double root, double rootError, double dark
         return Math.max(darkest, slope * (value - root));
     }
 
-    /** Returns an offset that the camera surely has. Too little leaves a faint background, but too much could not be fitted. */
+    /**
+     * Returns a lower bound on the camera's offset. Subtracting too little leaves a faint background, but subtracting
+     * too much leaves negative data that cannot be fitted.
+     */
     public double leastOffset() {
         return root > SIGNIFICANT * rootError ? root - 2 * rootError : 0;
     }

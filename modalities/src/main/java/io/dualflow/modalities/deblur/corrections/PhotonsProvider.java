@@ -17,7 +17,10 @@ import java.util.stream.IntStream;
 public final class PhotonsProvider implements CorrectionProvider {
     public static final String NAME = "photons";
 
-    /** The light is the mean of the samples within this reach. A weight from the sample itself would favor low ones. */
+    /**
+     * A sample's intensity is estimated as the mean of its neighbors within this radius. A weight from the sample's own
+     * value would favor low samples.
+     */
     private static final int REACH = 2;
 
     @Override
@@ -60,13 +63,16 @@ public final class PhotonsProvider implements CorrectionProvider {
         };
     }
 
-    /** A sample of middling noise keeps the weight 1, so that residuals stay in the units of the data. */
+    /**
+     * Returns the weights. A sample of mean variance gets the weight 1, so that residuals stay in the units of the
+     * data.
+     */
     private static double[] weights(Data data, NoiseLine line) {
-        Neighborhood sheet = Neighborhood.of(data);
+        Neighborhood neighborhood = Neighborhood.of(data);
         double[] variances = new double[data.values().length];
         Parallel.forRange(variances.length, 32, (from, to) -> {
             for (int i = from; i < to; i++) {
-                double[] near = sheet.around(data, i, REACH);
+                double[] near = neighborhood.around(data, i, REACH);
                 double sum = 0;
                 for (double value : near) {
                     sum += value;

@@ -43,7 +43,7 @@ public final class SaturationProvider implements CorrectionProvider {
             double level = given.orElseGet(
                     () -> Arrays.stream(kept).mapToDouble(i -> values[i]).max().orElse(0));
             int[] full = Arrays.stream(kept).filter(i -> values[i] >= level).toArray();
-            // A field that is level all over says nothing of a ceiling, and bounds alone would leave nothing to fit.
+            // A constant image is no evidence of saturation, and bounds alone would leave nothing to fit.
             if (full.length == 0
                     || full.length == kept.length
                     || (given.isEmpty() && (full.length < 2 || !isTop(level)))) {
@@ -62,7 +62,10 @@ public final class SaturationProvider implements CorrectionProvider {
         };
     }
 
-    /** Some cameras shift their bits to the high end of the word, as 4095 becomes 65520. */
+    /**
+     * Returns whether a value is a converter's maximum. Some cameras shift their bits to the high end of the word, so
+     * that 4095 becomes 65520.
+     */
     private static boolean isTop(double value) {
         long whole = (long) value;
         long bits = whole >> Long.numberOfTrailingZeros(whole);

@@ -9,8 +9,8 @@ import org.apache.commons.math3.special.BesselJ;
 
 /**
  * The PSF of a microscope without aberrations, from the scalar Debye integral over an evenly lit pupil:
- * {@code h(r, z) = |∫ J₀(k NA ρ r) exp(i k z √(n² − NA² ρ²)) ρ dρ|²}. In focus that is Airy's pattern. A confocal's is the
- * excitation's times the share of the emission's that passes the pinhole. Lengths are in micrometers.
+ * {@code h(r, z) = |∫ J₀(k NA ρ r) exp(i k z √(n² − NA² ρ²)) ρ dρ|²}. In focus that is Airy's pattern. A confocal's is
+ * the excitation's times the share of the emission's that passes the pinhole. Lengths are in micrometers.
  *
  * @param pinhole the diameter in Airy units; empty for a widefield microscope
  */
@@ -18,19 +18,27 @@ record Optics(double aperture, double index, double emission, double excitation,
     /** The first dark ring, in {@code λ/NA}. */
     private static final double AIRY = 0.61;
 
-    /** The PSF reaches so many Airy radii across, and so many dark points along the axis. Light beyond is all but even. */
+    /**
+     * The PSF extends 8 Airy radii sideways, and to the 4th zero along the axis. The light beyond is nearly uniform.
+     */
     private static final int RINGS = 8;
 
     private static final int AXIAL_ZEROS = 4;
 
-    /** Points for each Airy radius in the table of radii, across the pupil, and along each side of a pixel and of the pinhole. */
+    /**
+     * The numbers of sample points: for each Airy radius in the radial table, across the pupil, along a pixel's side,
+     * and across the pinhole.
+     */
     private static final int TABLE = 40;
 
     private static final int PUPIL = 100;
     private static final int SUBPIXELS = 3;
     private static final int PINHOLE = 15;
 
-    /** Returns it for voxels of {@code [z, y, x]} or pixels of {@code [y, x]}, no larger than data of this shape can see. */
+    /**
+     * Returns the PSF for voxels of {@code [z, y, x]} or pixels of {@code [y, x]}, cut to the part that data of this
+     * shape can see.
+     */
     DenseArray psf(double[] voxel, int[] shape) {
         int flat = voxel.length - 2;
         double axial = emission / (index - Math.sqrt(index * index - aperture * aperture));

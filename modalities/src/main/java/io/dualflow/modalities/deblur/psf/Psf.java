@@ -15,33 +15,39 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
- * A point spread function as users have it: measured on a background, or stored for an FFT.
+ * A point spread function, with repairs for the forms in which users have one: measured on a background, or wrapped for
+ * an FFT.
  *
- * @param findings what was done to it, and what to know of it
+ * @param findings the repairs that were made, and any warnings
  */
 public record Psf(DenseArray array, Findings findings) {
-    /** A smaller frame has too little rim to tell a background by. */
+    /** The least side from which a background is estimated. A smaller PSF has too few pixels on its rim. */
     private static final int LEAST_SIDE = 7;
 
-    /** Four fifths of a flat rim lie within 1.3 noise levels of its median. */
+    /**
+     * A rim is flat if four fifths of it lie within this number of noise levels of its median. Pure noise gives 1.3.
+     */
     private static final double FLAT = 2;
 
-    /** A rim this high, as a share of the peak, is the PSF itself, as of a box. */
+    /** A rim above this fraction of the peak is part of the PSF, as in a box blur, and not a background. */
     private static final double HIGHEST_RIM = 0.2;
 
     /** A background that holds less than this share of the sum changes nothing. */
     private static final double NEGLIGIBLE = 0.01;
 
-    /** As a share of the peak, this is below what any camera resolves. */
+    /** Values below this fraction of the peak count as 0. No camera resolves them. */
     private static final double FAINTEST = 1e-6;
 
     /** The share of the light that trimming may lose along one axis. */
     private static final double DARK = 1e-4;
 
-    /** A Gaussian's, in deviations. */
+    /** A Gaussian's full width at half maximum, in standard deviations. */
     private static final double WIDTH_AT_HALF = 2.355;
 
-    /** In pixels. An even side puts a symmetric PSF half a pixel off. */
+    /**
+     * The least shift of the center of mass that gets a warning, in pixels. An even side alone shifts a symmetric PSF
+     * by half a pixel.
+     */
     private static final double OFF_CENTER = 0.75;
 
     static Psf mended(NumericArray given) {
@@ -52,7 +58,7 @@ public record Psf(DenseArray array, Findings findings) {
                 .withShift();
     }
 
-    /** Returns them in one frame, so that all channels have the same margin. */
+    /** Pads the PSFs to one shape, so that all channels have the same margin. */
     static List<Psf> alike(List<Psf> all) {
         List<Psf> squeezed = all.stream()
                 .map(psf -> new Psf(
@@ -98,7 +104,7 @@ public record Psf(DenseArray array, Findings findings) {
                 .toArray();
     }
 
-    /** Returns it without the layers at both ends of each axis that hold next to no light, since each adds to the margin. */
+    /** Returns the PSF without the outer layers that hold almost no light, since each layer widens the margin. */
     Psf trimmed() {
         int[] shape = array.shape();
         double[] values = array.values();
@@ -124,7 +130,7 @@ public record Psf(DenseArray array, Findings findings) {
                 findings);
     }
 
-    /** Returns its length along each axis of an item of this rank. */
+    /** Returns the PSF's length along each axis of an item of this rank. */
     public int[] taps(int rank) {
         int[] taps = array.shape().length == rank
                 ? array.shape()
@@ -198,7 +204,10 @@ public record Psf(DenseArray array, Findings findings) {
         return new Psf(new DenseArray(array.shape(), values), findings.withDetail(key, sentence));
     }
 
-    /** A one-sided PSF peaks at the start too, but does not rise again at the far end. */
+    /**
+     * Centers a PSF that was stored for an FFT, with its peak at index 0. A one-sided PSF also peaks there, but does
+     * not rise again at the far end.
+     */
     private Psf unwrapped() {
         double[] values = array.values();
         int[] shape = array.shape();
@@ -213,7 +222,7 @@ public record Psf(DenseArray array, Findings findings) {
         if (!wraps) {
             return this;
         }
-        // It was padded to an image's size, and all of that would become margin.
+        // Such a PSF is padded to an image's size. The padding is cut off, or all of it would become margin.
         int[] reach = IntStream.range(0, shape.length)
                 .map(axis -> IntStream.range(0, values.length)
                         .filter(i -> Math.abs(values[i]) > FAINTEST * values[0])
@@ -236,7 +245,10 @@ public record Psf(DenseArray array, Findings findings) {
         return centered.with(moved, "psfUnwrapped", "Its peak was in the corner, and was moved to the center.");
     }
 
-    /** The rim is that of each plane, since light does leave a volume through its top and bottom. */
+    /**
+     * Subtracts a flat background. It is measured on the rim of each plane, and not on the top and bottom planes, which
+     * do hold light.
+     */
     private Psf withoutBackground() {
         double[] values = array.values();
         int[] shape = array.shape();
@@ -264,7 +276,10 @@ public record Psf(DenseArray array, Findings findings) {
                 String.format(Locale.ROOT, "Its rim is flat at %.4g, which was subtracted.", level));
     }
 
-    /** A shift within half of the PSF's own width is a matter of where one takes its center to be. */
+    /**
+     * Warns if the center of mass is off the middle. A shift within half the PSF's standard deviation is ignored, since
+     * it depends on how the center is defined.
+     */
     private Psf withShift() {
         double[] values = array.values();
         double sum = Arrays.stream(values).sum();

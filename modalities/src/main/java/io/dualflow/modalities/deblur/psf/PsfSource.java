@@ -62,12 +62,14 @@ public final class PsfSource {
     public static final List<Parameter<?>> PARAMETERS =
             List.of(MEND, GAUSSIAN, APERTURE, WAVELENGTH, INDEX, VOXEL, MICROSCOPE, PINHOLE, EXCITATION);
 
-    /** As for green dyes, which 488 nm excites to 525. */
+    /**
+     * The default ratio of the excitation's wavelength to the emission's. It is that of green dyes: 488 nm to 525 nm.
+     */
     private static final double STOKES = 0.93;
 
     private static final double OIL = 1.515;
 
-    /** In deviations. */
+    /** The radius of a Gaussian PSF, in standard deviations. */
     private static final double GAUSSIAN_REACH = 4;
 
     private static final Map<String, Double> MICROMETERS = Map.of(
@@ -80,7 +82,7 @@ public final class PsfSource {
     public PsfSource(Arguments arguments, Settings settings) {
         this.arguments = arguments;
         measured = settings.operator().find(PSF).orElse(List.of());
-        // As a suggestion, it does not reach a run that is resumed without the key.
+        // Mending is only suggested, so that it stays off when a run that was stored without this key is resumed.
         settings.data().suggest(MEND.name(), true);
         mend = !measured.isEmpty()
                 && arguments.getOrDerive(MEND, () -> settings.data().find(MEND).orElse(false));
@@ -148,7 +150,7 @@ public final class PsfSource {
                         all -> Arrays.stream(all).allMatch(value -> value >= 100 && value <= 3000));
     }
 
-    /** Returns whether it blurs through the planes of a stack. */
+    /** Returns whether the PSF blurs across the planes of a stack. */
     public boolean isVolume(Input image) {
         if (!measured.isEmpty()) {
             return Arrays.stream(measured.get(0).shape())

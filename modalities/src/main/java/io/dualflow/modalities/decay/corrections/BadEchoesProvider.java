@@ -11,23 +11,33 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Leaves out the samples of a decay that no sum of relaxations comes near: spikes, and first echoes that are too low. */
+/**
+ * Leaves out the samples of a decay that no sum of relaxations comes near: spikes, and first echoes that are too low.
+ */
 public final class BadEchoesProvider implements CorrectionProvider {
     public static final String NAME = "bad-echoes";
 
-    /** In deviations of the noise, which is itself only known to a fifth. */
+    /**
+     * A bad echo is off by this number of standard deviations. The limit is high, since the noise is known only to a
+     * fifth.
+     */
     private static final double CLEARLY = 6;
 
-    /** The noise is that of so many samples on each side, since it may grow with the signal. */
+    /** The noise is estimated from this number of samples on each side, since it may grow with the signal. */
     private static final int AROUND = 20;
 
     /** The median of |z| for a standard normal z. */
     private static final double NORMAL_MEDIAN = 0.6745;
 
-    /** A fit has up to so many numbers to choose, and then too few samples are left to tell the noise by. */
+    /**
+     * The fewest samples that are checked. A fit can have about 12 free parameters, which would leave no residual to
+     * estimate the noise from.
+     */
     private static final int FEWEST = 12;
 
-    /** If more than this share or this count look bad, the model is wrong and not they. */
+    /**
+     * If more than this fraction or this number of the samples look bad, the model is wrong, and all samples are kept.
+     */
     private static final double MOST_SHARE = 0.15;
 
     private static final int MOST = 50;
@@ -75,8 +85,8 @@ public final class BadEchoesProvider implements CorrectionProvider {
             int[] left = echoes.live(weights);
             double[] sizes = sizes(fit, left);
             int worst = IntStream.range(0, left.length).reduce(0, (best, k) -> sizes[k] > sizes[best] ? k : best);
-            // A bad sample drags the fit along, so it is judged by the fit without it. That is not worth trying for a
-            // near one.
+            // A bad sample drags the fit along, so it is judged by a fit without it. That second fit is skipped for a
+            // sample whose residual is small.
             boolean far = sizes[worst] > CLEARLY / 2 * Math.max(floor, noise(sizes, worst));
             weights[left[worst]] = 0;
             NnlsFit.Fit without = far ? echoes.model().fit(y, weights, sign, true) : fit;

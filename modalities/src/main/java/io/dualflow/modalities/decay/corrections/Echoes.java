@@ -21,18 +21,25 @@ public record Echoes(double[] times, int[] order, NnlsFit model) {
                     "times", "The time of each sample. The decay command gives them.")
             .optional("1, 2, 3 and so on");
 
-    /** Neighbors then stand in for any relaxation time between them, to this share of the signal. */
+    /**
+     * The number of relaxation times in a decade. Two neighbors then fit any time between them to {@link #PRECISION} of
+     * the signal.
+     */
     private static final int PER_DECADE = 12;
 
     static final double PRECISION = 1e-3;
 
-    /** The curves of a longer train would take too much memory, so the corrections pass it over. */
+    /**
+     * The most echoes that the corrections handle. The model's curves for a longer train would take too much memory.
+     */
     static final int MOST = 200_000;
 
-    /** With a free constant, slower parts look like these. */
+    /**
+     * The longest relaxation time, as a multiple of the last time. With a free constant, slower components add nothing.
+     */
     private static final double REACH = 5;
 
-    /** Returns the echoes of each item. Those of given times are made once. */
+    /** Returns a function that gives each item's echoes. If times are given, the echoes are made once and shared. */
     static Function<Data, Echoes> of(Arguments arguments) {
         Optional<Echoes> given =
                 arguments.find(TIMES).map(array -> of(array.toDense().values()));

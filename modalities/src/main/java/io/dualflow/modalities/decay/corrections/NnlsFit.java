@@ -9,22 +9,30 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 
 /**
- * A quick fit of a few decays with amplitudes of at least 0, by Lawson and Hanson's method. It is no distribution to report, but shows
- * what no relaxation can explain.
+ * Fits a few exponentials by nonnegative least squares, with Lawson and Hanson's method. The fit is not reported as a
+ * distribution. Its residual shows what no sum of relaxations can explain.
  *
- * @param curves one for each relaxation time
+ * @param curves one exponential for each relaxation time
  */
 public record NnlsFit(double[][] curves) {
-    /** Keeps the normal equations definite, as a share of their diagonal. */
+    /** The ridge that keeps the normal equations positive definite, as a fraction of their diagonal. */
     private static final double RIDGE = 1e-11;
 
-    /** A curve that is nearly a used one promises little, and may still gain much. */
+    /**
+     * The least gain for which a curve is added, as a fraction of the signal's squared norm. It is tiny, since the gain
+     * is underestimated for a curve that is nearly parallel to one in use.
+     */
     private static final double ROUNDING = 1e-18;
 
-    /** What a fit leaves, its constant if it has one, and how many decays it uses. */
+    /**
+     * A fit's weighted residuals, their sum of squares, its constant or 0, and the number of exponentials that it uses.
+     */
     public record Fit(double[] residuals, double squares, double level, int parts) {}
 
-    /** Takes relaxation times from the first time to this multiple of the last. The misfit between two of them falls as the square of their density. */
+    /**
+     * Makes curves with relaxation times from the first time to {@code reach} times the last. The misfit of a time
+     * between two of them falls as the square of {@code perDecade}.
+     */
     public static NnlsFit of(double[] times, double reach, int perDecade) {
         double shortest = Arrays.stream(times).filter(time -> time > 0).min().orElse(1);
         double longest = Math.max(shortest, reach * Arrays.stream(times).max().orElse(1));
@@ -35,7 +43,10 @@ public record NnlsFit(double[][] curves) {
                 .toArray(double[][]::new));
     }
 
-    /** Fits {@code sign} times the decays, with a free constant if asked. Samples of weight 0 may be NaN, and get the residual 0. */
+    /**
+     * Fits {@code sign} times the decays, with a free constant if asked. Samples of weight 0 may be NaN, and get the
+     * residual 0.
+     */
     public Fit fit(double[] signal, double[] weights, int sign, boolean constant) {
         double[] y = prepared(signal, weights, constant);
         double[][] columns = new double[curves.length][];
@@ -85,7 +96,10 @@ public record NnlsFit(double[][] curves) {
         return new Fit(residuals, dot(residuals, residuals), level, used.size());
     }
 
-    /** Moves towards the free fit of the used curves, and drops each that reaches 0 on the way. */
+    /**
+     * Moves the amplitudes towards the unconstrained fit of the curves in use, and drops each curve whose amplitude
+     * reaches 0.
+     */
     private static void settle(double[][] columns, double[] y, List<Integer> used, double[] amplitudes) {
         while (!used.isEmpty()) {
             double[][] gram = new double[used.size()][used.size()];

@@ -11,17 +11,19 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Gives an inversion recovery that was stored as a magnitude its sign back: the samples before its null are negated. */
+/**
+ * Gives an inversion recovery that was stored as a magnitude its sign back: the samples before its null are negated.
+ */
 public final class PolarityProvider implements CorrectionProvider {
     public static final String NAME = "polarity";
 
-    /** The misfit must fall by this factor. */
+    /** Samples are negated only if that lowers the squared misfit by this factor. */
     private static final double CLEARLY = 2;
 
-    /** With fewer samples, a fit can take up a wrong sign, so the signal must be seen to dip. */
+    /** With fewer samples than this, the signal must visibly dip, since a fit could absorb a wrong sign. */
     private static final int ENOUGH = 10;
 
-    /** The null is sought within so many samples of the lowest one. */
+    /** The zero crossing is sought within this number of samples of the lowest one. */
     private static final int NEAR = 3;
 
     @Override
@@ -53,10 +55,10 @@ public final class PolarityProvider implements CorrectionProvider {
         int lowest = IntStream.range(0, live.length)
                 .reduce((best, k) -> y[live[k]] < y[live[best]] ? k : best)
                 .orElse(0);
-        // A recovery rises after its null to at least half the height that it started from.
         if (y.length > Echoes.MOST) {
             return new Correction.Mended(data, "Skipped, as the samples are too many.");
         }
+        // A recovery rises after its null to at least half the height that it started from.
         if (live.length <= NEAR
                 || (lowest == 0 && live.length < ENOUGH)
                 || y[live[lowest]] < 0

@@ -102,7 +102,10 @@ record DecayColumns(int time, List<Integer> signals, int imaginary) {
         return new DecayColumns(time, !batch && varying.size() == 1 ? varying : signals, -1);
     }
 
-    /** It must be so to the digits of an export. Three decays of like shape could pass a looser test, so each sample counts. */
+    /**
+     * Returns whether one column is the magnitude of two others, to the digits of an export. Every sample must agree,
+     * since three decays of similar shape could pass a looser test.
+     */
     private static boolean isMagnitude(double[] magnitude, double[] real, double[] imaginary) {
         double largest = Arrays.stream(magnitude).filter(Double::isFinite).max().orElse(0);
         return IntStream.range(0, real.length)
@@ -113,7 +116,10 @@ record DecayColumns(int time, List<Integer> signals, int imaginary) {
         return IntStream.range(0, values.length).allMatch(i -> values[i] == Math.rint(values[0]) + i);
     }
 
-    /** Times rise by steps that stay the same or grow; a recovering signal rises by steps that shrink. */
+    /**
+     * Returns whether a column looks like times. Times rise by steps that stay the same or grow, while a recovering
+     * signal rises by steps that shrink.
+     */
     private static boolean isClock(double[] values) {
         int last = values.length - 1;
         return last > 0

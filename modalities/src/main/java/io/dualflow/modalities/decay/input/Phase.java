@@ -6,7 +6,10 @@ import java.util.stream.IntStream;
 final class Phase {
     private Phase() {}
 
-    /** Returns the direction, up to half a turn, that holds the most power. Unlike a mean, it survives a change of sign. */
+    /**
+     * Returns the phase, modulo a half turn, along which the signal has the most power. Unlike the phase of the mean,
+     * it is right for a signal that changes sign.
+     */
     static double of(double[] real, double[] imaginary) {
         double cross = 0;
         double difference = 0;

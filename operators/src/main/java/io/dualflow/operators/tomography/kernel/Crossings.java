@@ -4,16 +4,18 @@ import io.dualflow.core.kernel.Parallel;
 import java.util.Arrays;
 
 /**
- * Integrates along rays that run closer to one axis of the image than to the other, with one look-up for each edge that they cross.
+ * Integrates along rays that run closer to one axis of the image than to the other, with one look-up for each edge that
+ * they cross.
  *
- * <p>Call the lines along that axis strips, and let {@code C(j, r)} be the integral of strip {@code j} up to {@code r}. A ray
- * collects {@code C} where it leaves a strip, less {@code C} where it entered. So an edge crossed at {@code r} adds
- * {@code ±(C(j − 1, r) − C(j, r))}, which is linear within a pixel and is read from a table. These are exact line lengths, and a ray
- * crosses about a third as many such edges as it meets pixels. The differences need double precision.
+ * <p>Call the lines along that axis strips, and let {@code C(j, r)} be the integral of strip {@code j} up to {@code r}.
+ * A ray collects {@code C} where it leaves a strip, less {@code C} where it entered. So an edge crossed at {@code r}
+ * adds {@code ±(C(j − 1, r) − C(j, r))}, which is linear within a pixel and is read from a table. These are exact line
+ * lengths, and a ray crosses about a third as many such edges as it meets pixels. The differences need double
+ * precision.
  */
 public final class Crossings {
 
-    /** Places along a strip are fixed-point numbers with so many binary places, so that they add up exactly. */
+    /** Positions along a strip are fixed-point numbers with 40 fractional bits, so that they add up exactly. */
     private static final int PLACES = 40;
 
     private static final double ONE = 1L << PLACES;
@@ -126,7 +128,9 @@ public final class Crossings {
         return path.length() * ((path.step() < 0 ? -sum : sum) + (totals[path.left()] + totals[path.right()]) / 2);
     }
 
-    /** Puts the binary places behind those of 1.0, which is faster than converting them. */
+    /**
+     * Returns a position's fractional part, by making its bits the mantissa of 1.0. That is faster than a conversion.
+     */
     private static double fraction(long place) {
         return Double.longBitsToDouble((place << (64 - PLACES) >>> 12) | 0x3FF0000000000000L) - 1;
     }

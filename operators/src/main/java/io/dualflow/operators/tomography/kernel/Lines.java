@@ -4,12 +4,16 @@ import io.dualflow.core.kernel.Parallel;
 import java.util.Arrays;
 
 /**
- * A work copy of the image in single precision, as lines (its rows or its columns), each between runs of zeros, so that no loop
- * over a line needs to test for its ends. In the adjoint each line has a second one behind it, for what rays leave beyond a pixel.
+ * A work copy of the image in single precision, as lines (its rows or its columns), each between runs of zeros, so that
+ * no loop over a line needs to test for its ends. In the adjoint each line has a second one behind it, for what rays
+ * leave beyond a pixel.
  */
 public final class Lines {
 
-    /** More than a vector of 16 lanes, rounded down to its start, can overshoot with three taps. */
+    /**
+     * The number of zeros on each side of a line. It exceeds the overshoot of a 16-lane vector with three taps, whose
+     * start is rounded down.
+     */
     static final int PAD = 32;
 
     /** Columns are copied in blocks, so that each cache line of the image is used whole. */

@@ -5,14 +5,14 @@ import java.util.List;
 
 /**
  * Parallel rays that are at least a pixel apart along the lines. Shear the image by a whole number of pixels on each
- * line, and every ray stays in a column of its own, its cell. Then the cells of a line and the pixels of that line
- * are both consecutive in memory, and a product needs neither a stored matrix nor a gather.
+ * line, and every ray stays in a column of its own, its cell. Then the cells of a line and the pixels of that line are
+ * both consecutive in memory, and a product needs neither a stored matrix nor a gather.
  *
  * <p>A ray starts at {@code a + b < 2} within its cell, where {@code a} belongs to the ray and {@code b} to the line.
  * With its width it can reach the cell's own pixel and the next two.
  *
- * <p>The adjoint gives each pixel its own cell whole, and sums apart what the rays leave beyond it, which only two rays do. That is
- * moved on to the next pixel once for all sweeps.
+ * <p>The adjoint gives each pixel its own cell whole, and sums apart what the rays leave beyond it, which only two rays
+ * do. That is moved on to the next pixel once for all sweeps.
  */
 public final class Sweep {
     public final boolean steep;
@@ -20,7 +20,10 @@ public final class Sweep {
     /** {@code a/(2 · width)} for each cell, between runs of {@link Lines#PAD} unused ones. */
     final float[] phases;
 
-    /** Two for each line. Added to a phase, each gives half the share of the ray's interval that lies beyond an edge of its cell. */
+    /**
+     * Two for each line. Added to a phase, each gives half the share of the ray's interval that lies beyond an edge of
+     * its cell.
+     */
     final float[] edges;
 
     /** For each line, the pixel of cell 0. */
@@ -69,7 +72,10 @@ public final class Sweep {
                 lines.values, lines.origin(line) + one, lines.origin(line + 1) + two, this, line, sums, at, from, to);
     }
 
-    /** Adds the cells to a line and the next, and what they leave beyond each pixel, or beyond the place before the first. */
+    /**
+     * Adds the cells to a line and the next, and what they leave beyond each pixel, or beyond the place before the
+     * first.
+     */
     public void scatter(SweepKernel kernel, Lines lines, int line, float[] values, int at) {
         int one = shifts[line];
         int two = shifts[line + 1];
@@ -79,7 +85,7 @@ public final class Sweep {
         kernel.scatter(lines, lines.origin(line) + one, lines.origin(line + 1) + two, this, line, values, at, from, to);
     }
 
-    /** Returns the room that the cells take. */
+    /** Returns the number of array elements that the cells take. */
     public int room() {
         return phases.length;
     }

@@ -1,13 +1,14 @@
 package io.dualflow.operators.tomography.kernel;
 
 /**
- * The inner loops of a {@link Sweep}, in plain Java. Each takes two lines, which share its loads of the cells. Cell {@code k} has
- * its phase at {@code phases[k]}, its value at {@code cells[at + k]} and its own pixels at {@code pixels[one + k]} and
- * {@code pixels[two + k]}. A twin may run on to the end of a vector.
+ * The inner loops of a {@link Sweep}, in plain Java. Each takes two lines, which share its loads of the cells. Cell
+ * {@code k} has its phase at {@code phases[k]}, its value at {@code cells[at + k]} and its own pixels at
+ * {@code pixels[one + k]} and {@code pixels[two + k]}. The vector subclass may run past the end of a range, to the end
+ * of a vector.
  *
- * <p>A line has two edges in {@code edges}. With {@code a} and {@code b} for the phase plus each, the share of a ray beyond its own
- * pixel is {@code ½ + |a| − |a − ½|}, and beyond the next {@code b + |b|}. These are {@code 2a} and {@code 2b} held between 0 and
- * 1, without the comparisons that Java 17 compiles badly for wide vectors.
+ * <p>A line has two edges in {@code edges}. With {@code a} and {@code b} for the phase plus each, the share of a ray
+ * beyond its own pixel is {@code ½ + |a| − |a − ½|}, and beyond the next {@code b + |b|}. These are {@code 2a} and
+ * {@code 2b} clamped between 0 and 1, without the comparisons that Java 17 compiles badly for wide vectors.
  */
 public sealed class SweepKernel permits VectorSweepKernel {
 

@@ -1,14 +1,15 @@
 package io.dualflow.operators.tomography.kernel;
 
 /**
- * The inner loops of a cone, in plain Java. They work on vertical columns, of voxels or of the detector, each with {@link #ROOM}
- * on both sides. A twin may read an input on into that, which must hold zeros, and may write an output on to the end of a vector.
+ * The inner loops of a cone, in plain Java. They work on vertical columns, of voxels or of the detector, each with
+ * {@link #ROOM} of padding on both sides. The vector subclass may read an input's padding, which must hold zeros, and
+ * may write past an output's end to the end of a vector.
  */
 public sealed class TapKernel permits VectorTapKernel {
 
     static final int MOST_LANES = 16;
 
-    /** The room between columns. It holds a vector that begins on a column's last point, and four taps. */
+    /** The padding between columns. It holds a vector that begins on a column's last point, and four taps. */
     public static final int ROOM = 2 * MOST_LANES;
 
     /** Returns the distance from one column of this length to the next. */
@@ -17,8 +18,9 @@ public sealed class TapKernel permits VectorTapKernel {
     }
 
     /**
-     * Adds {@code gain · Σ in[j] · hat(sharpness · (start + slope · i − j))} to {@code out[i]}, where {@code hat(u) = max(0, 1 − |u|)}.
-     * With a sharpness of 1 that is linear interpolation. Its transpose has the inverse map, and the first one's slope as its sharpness.
+     * Adds {@code gain · Σ in[j] · hat(sharpness · (start + slope · i − j))} to {@code out[i]}, where
+     * {@code hat(u) = max(0, 1 − |u|)}. With a sharpness of 1 that is linear interpolation. Its transpose has the
+     * inverse map, and the first one's slope as its sharpness.
      */
     public void resample(Column in, Column out, double start, double slope, double sharpness, float gain) {
         double reach = 1 / sharpness;
@@ -33,7 +35,7 @@ public sealed class TapKernel permits VectorTapKernel {
         }
     }
 
-    /** Writes a mix of a column and the one that lies so far behind it. */
+    /** Interpolates linearly between a column and the one that starts {@code next} elements later. */
     public void mix(Column in, int next, float share, Column out) {
         for (int i = 0; i < in.length; i++) {
             float own = in.values[in.origin + i];
@@ -51,7 +53,7 @@ public sealed class TapKernel permits VectorTapKernel {
         }
     }
 
-    /** A cursor on one column. It is moved, and not made anew, since there are as many as rays times lines. */
+    /** A cursor on one column. It is moved and not allocated anew, since one is needed for each ray on each line. */
     public static final class Column {
         final float[] values;
         final int length;

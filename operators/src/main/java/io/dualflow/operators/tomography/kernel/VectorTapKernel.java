@@ -4,8 +4,9 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The vector twin of {@link TapKernel}. The slope is near 1, so the inputs of a vector of outputs are a few shifted copies of one
- * run, each under a weight that is 0 in the lanes that it does not reach. That needs no gather, which Java 17 compiles badly.
+ * The vector twin of {@link TapKernel}. The slope is near 1, so the inputs of a vector of outputs are a few shifted
+ * copies of one run, each under a weight that is 0 in the lanes that it does not reach. That needs no gather, which
+ * Java 17 compiles badly.
  */
 public final class VectorTapKernel extends TapKernel {
 
@@ -53,7 +54,10 @@ public final class VectorTapKernel extends TapKernel {
         }
     }
 
-    /** Adds three or four taps. They begin at the floor of {@code first + slope · i}, which is {@code lead} before the place itself. */
+    /**
+     * Adds three or four taps. They begin at the floor of {@code first + slope · i}, which is {@code lead} before the
+     * place itself.
+     */
     private static void pass(
             Column in, Column out, long first, double slope, float lead, float sharpness, float gain, boolean four) {
         float[] source = in.values;
