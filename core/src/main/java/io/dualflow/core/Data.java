@@ -1,11 +1,14 @@
 package io.dualflow.core;
 
+import io.dualflow.core.internal.data.NoiseEstimate;
+import io.dualflow.core.internal.data.NoiseLevel;
+import io.dualflow.core.internal.data.Observations;
+import io.dualflow.core.internal.data.SampleAnnotations;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,34 +18,19 @@ public final class Data {
     private final double[] values;
     private final double @Nullable [] weights;
     private final double @Nullable [] truth;
-    private final @Nullable Level level;
+    private final @Nullable NoiseLevel level;
     private final Findings findings;
-    private final Roles roles;
-
-    private enum Unit {
-        NORM,
-        SAMPLE,
-        RELATIVE
-    }
-
-    /** A level in one unit. It was stated in another, or only estimated, if the samples have been pooled since. */
-    private record Level(Unit unit, double value, @Nullable Unit stated) {
-        Level {
-            if (!(value >= 0 && Double.isFinite(value))) {
-                throw new InputException("The noise level is " + value + ", but must be finite and at least 0.");
-            }
-        }
-    }
+    private final SampleAnnotations annotations;
 
     private Data(
             int[] shape,
             double[] values,
             double @Nullable [] weights,
             double @Nullable [] truth,
-            @Nullable Level level,
+            @Nullable NoiseLevel level,
             Findings findings,
-            Roles roles) {
-        this.roles = roles;
+            SampleAnnotations annotations) {
+        this.annotations = annotations;
         this.shape = shape;
         this.values = values;
         this.weights = weights;
@@ -58,12 +46,12 @@ public final class Data {
 
     /** Returns these samples, whose shape a correction can then see. */
     public static Data of(DenseArray samples) {
-        return new Data(samples.shape(), samples.values(), null, null, null, Findings.NONE, Roles.NONE);
+        return new Data(samples.shape(), samples.values(), null, null, null, Findings.NONE, SampleAnnotations.NONE);
     }
 
     /** Returns the data with the noise level {@code δ = ‖y_noisy − y‖}, in the norm of the residual. */
     public Data withNoise(double noise) {
-        return with(new Level(Unit.NORM, noise, Unit.NORM));
+        return with(new NoiseLevel(NoiseLevel.Unit.NORM, noise, NoiseLevel.Unit.NORM));
     }
 
     /**
@@ -71,12 +59,12 @@ public final class Data {
      * {@code 1/√(2m)}, so the discrepancy rule then gets a {@code tau} of {@code 1 + √(2/m)} by default.
      */
     public Data withSigma(double sigma) {
-        return with(new Level(Unit.SAMPLE, sigma, Unit.SAMPLE));
+        return with(new NoiseLevel(NoiseLevel.Unit.SAMPLE, sigma, NoiseLevel.Unit.SAMPLE));
     }
 
     /** Returns the data with the noise level {@code δ/‖y‖}. */
     public Data withRelativeNoise(double share) {
-        return with(new Level(Unit.RELATIVE, share, Unit.RELATIVE));
+        return with(new NoiseLevel(NoiseLevel.Unit.RELATIVE, share, NoiseLevel.Unit.RELATIVE));
     }
 
     /**
@@ -94,27 +82,35 @@ public final class Data {
                         + ", but must be finite and at least 0. Use 0 to leave a sample out.");
             }
         }
-        return new Data(shape, values, sampleWeights, truth, level, findings, roles);
+        return new Data(shape, values, sampleWeights, truth, level, findings, annotations);
     }
 
     /** Returns the data with the true solution, so that the result reports errors. No rule sees it. */
     public Data withTruth(double[] solution) {
-        return new Data(shape, values, weights, solution, level, findings, roles);
+        return new Data(shape, values, weights, solution, level, findings, annotations);
     }
 
     /** Returns the data with more terms of unknown size. They are fitted, and take no part in {@code x}. */
     public Data withUnknownTerms(List<UnknownTerm> terms) {
-        return with(roles.with(terms, values.length));
+        return with(annotations.with(terms, values.length));
     }
 
     /** Returns the data in which the marked samples only say that the true value is at least so high, as saturated ones do. */
     public Data atLeast(boolean[] marks) {
-        return with(new Roles(roles.terms(), Roles.marked(marks, values.length), roles.atMost(), roles.heldOut()));
+        return with(new SampleAnnotations(
+                annotations.terms(),
+                SampleAnnotations.marked(marks, values.length),
+                annotations.atMost(),
+                annotations.heldOut()));
     }
 
     /** Returns the data in which the marked samples only say that the true value is at most so high. */
     public Data atMost(boolean[] marks) {
-        return with(new Roles(roles.terms(), roles.atLeast(), Roles.marked(marks, values.length), roles.heldOut()));
+        return with(new SampleAnnotations(
+                annotations.terms(),
+                annotations.atLeast(),
+                SampleAnnotations.marked(marks, values.length),
+                annotations.heldOut()));
     }
 
     /**
@@ -122,14 +118,18 @@ public final class Data {
      * them. Mark whole groups that share their faults, such as views. The result is still fitted to all samples.
      */
     public Data withHeldOut(boolean[] marks) {
-        return with(new Roles(roles.terms(), roles.atLeast(), roles.atMost(), Roles.marked(marks, values.length)));
+        return with(new SampleAnnotations(
+                annotations.terms(),
+                annotations.atLeast(),
+                annotations.atMost(),
+                SampleAnnotations.marked(marks, values.length)));
     }
 
     /** Returns whether there are samples to hold out, and others to predict them from. */
     public boolean hasHeldOut() {
-        return roles.heldOut().stream().anyMatch(i -> weight(i) > 0)
+        return annotations.heldOut().stream().anyMatch(i -> weight(i) > 0)
                 && IntStream.range(0, values.length)
-                        .anyMatch(i -> weight(i) > 0 && !roles.heldOut().get(i));
+                        .anyMatch(i -> weight(i) > 0 && !annotations.heldOut().get(i));
     }
 
     /** Returns the samples that pass a test of their index, in order and in this shape, with all that is known of them. */
@@ -138,20 +138,20 @@ public final class Data {
         double[] all = weights();
         DenseArray samples = new DenseArray(
                 keptShape, Arrays.stream(kept).mapToDouble(i -> values[i]).toArray());
-        return with(Roles.NONE)
+        return with(SampleAnnotations.NONE)
                 .withSamples(
                         samples, Arrays.stream(kept).mapToDouble(i -> all[i]).toArray())
-                .with(roles.of(kept));
+                .with(annotations.of(kept));
     }
 
     /** Returns the data with other samples and weights. All else that is known of them stays. */
     public Data withSamples(DenseArray samples, double[] sampleWeights) {
-        if (samples.values().length != values.length && !roles.equals(Roles.NONE)) {
+        if (samples.values().length != values.length && !annotations.equals(SampleAnnotations.NONE)) {
             throw new InputException("These data have unknown terms, bounds or held-out samples, so their "
                     + values.length + " samples cannot become " + samples.values().length
                     + ". Leave out the correction that added those.");
         }
-        return new Data(samples.shape(), samples.values(), null, truth, level, findings, roles)
+        return new Data(samples.shape(), samples.values(), null, truth, level, findings, annotations)
                 .withWeights(sampleWeights);
     }
 
@@ -162,11 +162,9 @@ public final class Data {
      * @param sums for each mean, the sum of the weights that went into it
      */
     public Data pooled(DenseArray means, double[] sums) {
-        Space space = Space.of(shape);
-        double sigma = level != null && level.unit() == Unit.SAMPLE
-                ? level.value()
-                : cleaned(space).noise(space) / Math.sqrt(measure(space));
-        return withSamples(means, sums).with(new Level(Unit.SAMPLE, sigma, level == null ? null : level.stated()));
+        double sigma = observations().sigma();
+        return withSamples(means, sums)
+                .with(new NoiseLevel(NoiseLevel.Unit.SAMPLE, sigma, level == null ? null : level.stated()));
     }
 
     /** Returns the data with a warning for their result. */
@@ -175,18 +173,18 @@ public final class Data {
     }
 
     Data with(Findings more) {
-        return new Data(shape, values, weights, truth, level, findings.and(more), roles);
+        return new Data(shape, values, weights, truth, level, findings.and(more), annotations);
     }
 
-    private Data with(Roles others) {
+    private Data with(SampleAnnotations others) {
         return new Data(shape, values, weights, truth, level, findings, others);
     }
 
-    private Data with(Level other) {
-        return new Data(shape, values, weights, truth, other, findings, roles);
+    private Data with(NoiseLevel other) {
+        return new Data(shape, values, weights, truth, other, findings, annotations);
     }
 
-    /** Takes a correction's samples, roles and warnings. The rest stays, even if the correction made its data from scratch. */
+    /** Takes a correction's samples, marks and warnings. The rest stays, even if the correction made its data from scratch. */
     Data mendedAs(Data mended) {
         double[] kept = mended.weights();
         Arrays.setAll(kept, i -> weights != null && weights[i] == 0 ? 0 : kept[i]);
@@ -194,7 +192,7 @@ public final class Data {
                 .filter(warning -> !findings.warnings().contains(warning))
                 .toList();
         return withSamples(new DenseArray(shape, mended.values), kept)
-                .with(mended.roles.equals(Roles.NONE) ? roles : mended.roles)
+                .with(mended.annotations.equals(SampleAnnotations.NONE) ? annotations : mended.annotations)
                 .with(new Findings(warnings, Map.of()));
     }
 
@@ -233,20 +231,8 @@ public final class Data {
      * that are smooth along their last axis; on rougher data the estimate is too high.
      */
     public double estimateNoise(Space range) {
-        range.require(values, "The data");
-        return NoiseEstimate.sigma(range, this) * Math.sqrt(measure(range));
-    }
-
-    Data withoutTruth() {
-        return new Data(shape, values, weights, null, level, findings, roles);
-    }
-
-    Findings findings() {
-        return findings;
-    }
-
-    boolean hasLevel() {
-        return level != null;
+        Observations.requireSize(range, values, "The data");
+        return NoiseEstimate.sigma(range, this) * Math.sqrt(observations().measure(range));
     }
 
     /** Returns whether the noise level was stated, and is no estimate. */
@@ -254,96 +240,9 @@ public final class Data {
         return level != null && level.stated() != null;
     }
 
-    boolean isNoiseNormKnown() {
-        return level != null && (level.stated() == Unit.NORM || level.stated() == Unit.RELATIVE);
-    }
-
-    double noise(Space range) {
-        if (level == null) {
-            return estimateNoise(range);
-        }
-        return level.value()
-                * switch (level.unit()) {
-                    case NORM -> 1;
-                    case SAMPLE -> Math.sqrt(measure(range));
-                    case RELATIVE -> distance(range, new double[values.length]);
-                };
-    }
-
-    /** Returns whether all samples count alike, so that the operator alone says how stiff the flow is. */
-    boolean isPlain() {
-        return weights == null && roles.terms().isEmpty();
-    }
-
-    Roles roles() {
-        return roles;
-    }
-
-    /** Returns the held-out samples alone, or the others alone. The rest keep their values, at weight 0. */
-    Data part(boolean heldOut) {
-        double[] some = new double[values.length];
-        Arrays.setAll(some, i -> roles.heldOut().get(i) == heldOut ? weight(i) : 0);
-        return withWeights(some);
-    }
-
-    /** Returns the residual of a fit. */
-    double distance(Space range, double[] fit) {
-        double sum = 0;
-        for (int i = 0; i < values.length; i++) {
-            double difference = values[i] - fit[i];
-            sum += range.weight(i) * (weights == null ? 1 : weights[i]) * difference * difference;
-        }
-        return Math.sqrt(sum);
-    }
-
-    /** Returns the same data with 0, of weight 0, for each sample that is left out, so that no NaN can spread. */
-    Data cleaned(Space range) {
-        range.require(values, "The data");
-        double[] all =
-                IntStream.range(0, values.length).mapToDouble(this::weight).toArray();
-        if (Arrays.stream(all).allMatch(weight -> weight == 1)) {
-            return new Data(shape, values, null, truth, level, findings, roles);
-        }
-        if (Arrays.stream(all).allMatch(weight -> weight == 0)) {
-            throw new InputException("All " + values.length + " samples are masked, NaN or infinite: nothing is left"
-                    + " to fit. Check the data, and that the mask is 1 where a sample is good.");
-        }
-        double[] finite = new double[values.length];
-        Arrays.setAll(finite, i -> all[i] == 0 ? 0 : values[i]);
-        return new Data(shape, finite, all, truth, level, findings, roles);
-    }
-
-    /** Says how many unmasked samples are not finite, and where. */
-    Optional<String> describeNonFinite(Space range) {
-        int[] bad = IntStream.range(0, values.length)
-                .filter(i -> !Double.isFinite(values[i]) && (weights == null || weights[i] > 0))
-                .toArray();
-        if (bad.length == 0) {
-            return Optional.empty();
-        }
-        String places = Arrays.stream(bad)
-                .limit(5)
-                .mapToObj(i -> place(range.shape(), i))
-                .collect(Collectors.joining(", "));
-        return Optional.of("Left out " + bad.length + " of " + values.length + " samples that are NaN or infinite, at "
-                + places + (bad.length > 5 ? " and others." : "."));
-    }
-
-    private static String place(int[] shape, int index) {
-        int[] place = new int[shape.length];
-        int rest = index;
-        for (int axis = shape.length - 1; axis >= 0; axis--) {
-            place[axis] = rest % shape[axis];
-            rest /= shape[axis];
-        }
-        return Arrays.toString(place);
-    }
-
-    private double measure(Space range) {
-        double sum = 0;
-        for (int i = 0; i < values.length; i++) {
-            sum += weight(i) > 0 ? range.weight(i) : 0;
-        }
-        return sum;
+    /** Returns all that the solver needs of these data. */
+    Observations observations() {
+        Data withoutTruth = new Data(shape, values, weights, null, level, findings, annotations);
+        return new Observations(withoutTruth, weights != null, annotations, level, findings, truth());
     }
 }

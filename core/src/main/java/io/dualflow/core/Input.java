@@ -1,5 +1,6 @@
 package io.dualflow.core;
 
+import io.dualflow.core.internal.data.InMemory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,8 @@
 package io.dualflow.core;
 
+import io.dualflow.core.internal.algebra.Composition;
+import io.dualflow.core.internal.algebra.OperatorAlgebra;
+import io.dualflow.core.internal.algebra.StackedOperator;
 import io.dualflow.core.plugin.Choice;
 import java.util.Arrays;
 import java.util.List;
@@ -103,6 +106,6 @@ public interface Operator {
      * and keep their preconditioners. The crop and the usual parts are those of the first that has any.
      */
     static Operator stack(Operator... parts) {
-        return new Stack(List.of(parts));
+        return new StackedOperator(List.of(parts));
     }
 }

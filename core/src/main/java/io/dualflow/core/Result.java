@@ -1,31 +1,15 @@
 package io.dualflow.core;
 
+import io.dualflow.core.internal.validation.RunResult;
 import io.dualflow.core.plugin.Choice;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.BiFunction;
 
 /** What a run gave. Look at the {@link #outcome} first: a run that met no rule has a solution too. */
 public final class Result {
-    private final Outcome outcome;
-    private final String reason;
-    private final DenseArray solution;
-    private final DenseArray fit;
-    private final double time;
-    private final double residual;
-    private final double noise;
-    private final double error;
-    private final double lipschitz;
-    private final long evaluations;
-    private final double setupSeconds;
-    private final double solveSeconds;
-    private final List<Step> history;
-    private final List<Score> scores;
-    private final Optional<Spread> spread;
-    private final Findings findings;
-    private final Map<String, Choice> settings;
+    private final RunResult result;
 
     /**
      * One row of the history.
@@ -45,121 +29,93 @@ public final class Result {
      */
     public record Score(double time, double value) {}
 
-    Result(
-            Setup setup,
-            Decision end,
-            Snapshot last,
-            Recorder recorder,
-            long evaluations,
-            double noise,
-            double seconds,
-            BiFunction<double[], Optional<Spread>, Findings> summary) {
-        outcome = end.outcome().orElseThrow();
-        reason = end.reason();
-        solution = recorder.shown(last.solution());
-        fit = new DenseArray(setup.range().shape(), last.fit().clone());
-        time = last.time();
-        residual = last.residual();
-        this.noise = noise;
-        error = recorder.error(last.solution());
-        lipschitz = setup.lipschitz();
-        this.evaluations = evaluations;
-        setupSeconds = setup.seconds();
-        solveSeconds = seconds;
-        history = recorder.history();
-        scores = recorder.scores();
-        spread = outcome == Outcome.STOPPED && time > 0 && solution.values().length == last.solution().length
-                ? setup.flow().spread(last)
-                : Optional.empty();
-        Findings all =
-                summary.apply(solution.values(), spread).and(setup.findings()).and(end.findings());
-        findings = outcome == Outcome.STOPPED ? all : all.withWarning(reason);
-        settings = setup.settings();
+    Result(RunResult result) {
+        this.result = result;
     }
 
     /** Returns how the run ended. */
     public Outcome outcome() {
-        return outcome;
+        return result.outcome();
     }
 
     /** Returns a sentence on what ended the run. */
     public String reason() {
-        return reason;
+        return result.reason();
     }
 
     /** Returns {@code x}, without any margin that the operator added. */
     public DenseArray solution() {
-        return solution;
+        return result.solution();
     }
 
     /** Returns {@code A x}, with any unknown terms. */
     public DenseArray fit() {
-        return fit;
+        return result.fit();
     }
 
     /** Returns the time of the solution, which may lie before the last step. */
     public double time() {
-        return time;
+        return result.time();
     }
 
     /** Returns {@code ‖A x − y‖}. */
     public double residual() {
-        return residual;
+        return result.residual();
     }
 
     /** Returns the noise level: the one given, or else an estimate. */
     public double noise() {
-        return noise;
+        return result.noise();
     }
 
     /** Returns {@code ‖x − truth‖/‖truth‖} in the norm in which the regularizer is convex, if the truth is known. */
     public OptionalDouble relativeError() {
-        return Double.isNaN(error) ? OptionalDouble.empty() : OptionalDouble.of(error);
+        return Double.isNaN(result.error()) ? OptionalDouble.empty() : OptionalDouble.of(result.error());
     }
 
     /** Returns how sure the solution is, if the rule was met by implicit steps on an operator of low rank. */
     public Optional<Spread> spread() {
-        return spread;
+        return result.spread();
     }
 
     /** Returns the Lipschitz constant {@code L} of the flow; {@code 1/L} is its shortest time scale. */
     public double lipschitz() {
-        return lipschitz;
+        return result.lipschitz();
     }
 
     /** Returns how often {@code A} was applied, for any purpose. Set-up that a pipeline shares counts in each run. */
     public long evaluations() {
-        return evaluations;
+        return result.evaluations();
     }
 
     /** Returns the time spent before the first step. */
     public double setupSeconds() {
-        return setupSeconds;
+        return result.setupSeconds();
     }
 
-    /** Returns the time spent stepping. */
+    /** Returns the time spent stepping, and on any candidates. */
     public double solveSeconds() {
-        return solveSeconds;
+        return result.solveSeconds();
     }
 
     /** Returns a row for {@code t = 0} and for each step since the run last started over. */
     public List<Step> history() {
-        return history;
+        return result.history();
     }
 
     /** Returns the scores that the rule chose the time by, if it has any. */
     public List<Score> scores() {
-        return scores;
+        return result.scores();
     }
 
     /** Returns what the user should know before trusting the solution. */
     public List<String> warnings() {
-        return findings.warnings();
+        return result.findings().warnings();
     }
 
     /** Returns what the rule found, and in a {@link Study} the modality and the corrections. */
     public Map<String, Object> details() {
-        return findings.details();
+        return result.findings().details();
     }
 
     /**
@@ -167,6 +123,6 @@ public final class Result {
      * estimates filled in. A part that was given as an object is absent.
      */
     public Map<String, Choice> settings() {
-        return settings;
+        return result.settings();
     }
 }

@@ -1,31 +1,29 @@
 package io.dualflow.core;
 
-import io.dualflow.core.plugin.Arguments;
-import io.dualflow.core.plugin.Choice;
-import io.dualflow.core.plugin.OperatorProvider;
+import io.dualflow.core.internal.config.Defaults;
+import io.dualflow.core.internal.config.MemoryEstimate;
+import io.dualflow.core.internal.config.SettingsTables;
 import io.dualflow.core.plugin.Plugins;
-import java.util.Collection;
+import io.dualflow.core.plugin.StoppingRuleProvider;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The tables of one problem, as a problem file has them. The user sets values, a modality suggests others, and a
  * {@link Study} settles the rest. They serve one study, and one thread while it is set up.
  */
 public final class Settings {
-    private final Plugins plugins;
-    private final boolean complete;
-    private final Map<String, Section> sections = new LinkedHashMap<>();
-    private @Nullable Operator operator;
+    private final SettingsTables tables;
+    private final Map<String, Section> sections = new HashMap<>();
     private List<String> corrections = List.of();
+    private Runnable settleTheRest = () -> {};
 
     private Settings(Plugins plugins, boolean complete) {
-        this.plugins = plugins;
-        this.complete = complete;
+        tables = new SettingsTables(plugins, complete);
     }
 
     /** Returns empty settings, whose names are looked up among these plugins. */
@@ -43,7 +41,7 @@ public final class Settings {
 
     /** Returns the table of this name, such as {@code flow} or {@code corrections.NAME}. It may be empty. */
     public Section section(String name) {
-        return sections.computeIfAbsent(name, absent -> new Section(name, complete));
+        return sections.computeIfAbsent(name, absent -> new Section(tables.table(name)));
     }
 
     /** Returns the table of the modality's own keys, and of the noise, the mask and the corrections. */
@@ -65,9 +63,9 @@ public final class Settings {
         return Stream.of("noise", "sigma", "relative-noise").anyMatch(data()::has);
     }
 
-    /** Returns whether the rule will be {@code auto}, which is the one that rehearses without the held-out samples. */
+    /** Returns whether the stopping rule, as named or by default, {@linkplain StoppingRuleProvider#validates validates} on held-out samples. */
     public boolean usesHeldOut() {
-        return stop().type().map("auto"::equals).orElse(!hasNoiseLevel());
+        return Defaults.validates(tables, hasNoiseLevel());
     }
 
     /** Returns the table that chooses the operator. */
@@ -97,80 +95,33 @@ public final class Settings {
      * @param dataShape the shape of one item's data, if that is known
      */
     public Operator makeOperator(Optional<int[]> dataShape) {
-        if (operator == null) {
-            OperatorProvider provider = operator().provider(plugins, OperatorProvider.class);
-            Arguments arguments = operator().arguments(provider);
-            operator = operator().at("", () -> provider.create(arguments, dataShape));
-            operator().note(arguments.values(), Section.Origin.DERIVED);
-        }
-        return operator;
+        return tables.makeOperator(dataShape);
     }
 
-    /** Makes the operator with some values that win over all others. */
-    Operator makeOperator(Map<String, Object> values, int[] dataShape) {
-        values.forEach(operator()::impose);
-        if (!values.isEmpty()) {
-            operator = null;
-        }
-        return makeOperator(Optional.of(dataShape));
+    /**
+     * Returns the bytes of heap to plan for one run of this size, with the regularizers that are named or suggested so far.
+     * A modality sizes its {@linkplain Tiling tiles} with it.
+     */
+    public double bytesForOneRun(double unknowns, double samples) {
+        return MemoryEstimate.ofOneRun(tables, unknowns, samples);
     }
 
-    /** Suggests a regularizer. A value with a dotted key, such as {@code operator.sieve}, goes to that table. */
-    void suggest(Choice candidate) {
-        Map<String, Object> own = new LinkedHashMap<>();
-        candidate.values().forEach((key, value) -> {
-            int dot = key.lastIndexOf('.');
-            if (dot < 0) {
-                own.put(key, value);
-            } else {
-                section(key.substring(0, dot)).suggest(key.substring(dot + 1), value);
-            }
-        });
-        regularizer().suggest(new Choice(candidate.name(), own));
-    }
-
-    /** Returns the regularizers that are left to choose among, without the values that the user overrides. */
-    List<Choice> candidates() {
-        return regularizer().candidates().stream()
-                .map(choice -> {
-                    Map<String, Object> open = new LinkedHashMap<>(choice.values());
-                    open.keySet().removeIf(key -> {
-                        int dot = key.lastIndexOf('.');
-                        return (dot < 0 ? regularizer() : section(key.substring(0, dot))).has(key.substring(dot + 1));
-                    });
-                    return new Choice(choice.name(), open);
-                })
-                .distinct()
-                .toList();
-    }
-
-    /** Returns, by table, the values that the user did not give, but for the arrays and functions of a modality. */
+    /**
+     * Returns, by table, the values that the user did not give, but for the arrays and functions of a modality. If a study
+     * {@linkplain Study#isChoosing has yet to choose} its regularizer, it does so now.
+     */
     public Map<String, Map<String, Object>> filledIn() {
+        settleTheRest.run();
         Map<String, Map<String, Object>> all = new LinkedHashMap<>();
-        sections.forEach((name, section) -> all.put(name, section.filledIn()));
+        tables.all().forEach((name, table) -> all.put(name, table.filledIn()));
         return all;
     }
 
-    Plugins plugins() {
-        return plugins;
+    void beforeFilledIn(Runnable action) {
+        settleTheRest = action;
     }
 
-    Collection<Section> sections() {
-        return sections.values();
-    }
-
-    /** Returns settings with the user's values alone, to be settled afresh. */
-    Settings asGiven(Plugins others) {
-        Settings copy = new Settings(others, complete);
-        sections.forEach((name, section) -> copy.sections.put(name, section.asGiven()));
-        return copy;
-    }
-
-    /** Returns settings with the same values and offers, to be settled on trial. */
-    Settings copy() {
-        Settings copy = new Settings(plugins, complete);
-        sections.forEach((name, section) -> copy.sections.put(name, section.copy()));
-        copy.operator = operator;
-        return copy;
+    SettingsTables tables() {
+        return tables;
     }
 }

@@ -36,9 +36,9 @@ public record Snapshot(double time, double residual, double[] dual, double[] sol
                 : Optional.of(new Snapshot(
                         time,
                         state.get(KEPT_RESIDUAL),
-                        state.existing("kept-dual"),
-                        state.existing("kept-solution"),
-                        state.existing("kept-fit")));
+                        state.tree().existing("kept-dual"),
+                        state.tree().existing("kept-solution"),
+                        state.tree().existing("kept-fit")));
     }
 
     private static double[] copy(double[] values, RunState state, String name) {

@@ -1,5 +1,6 @@
 package io.dualflow.core;
 
+import io.dualflow.core.internal.data.Observations;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -73,8 +74,8 @@ public final class Space {
 
     /** Returns {@code Σ wᵢaᵢbᵢ}. */
     public double inner(double[] a, double[] b) {
-        require(a, "A vector");
-        require(b, "A vector");
+        Observations.requireSize(this, a, "A vector");
+        Observations.requireSize(this, b, "A vector");
         double sum = 0;
         if (weights == null) {
             for (int i = 0; i < size; i++) {
@@ -98,7 +99,7 @@ public final class Space {
         if (norm == Norm.L2) {
             return norm(x);
         }
-        require(x, "A vector");
+        Observations.requireSize(this, x, "A vector");
         double sum = 0;
         for (int i = 0; i < size; i++) {
             sum += weight(i) * Math.abs(x[i]);
@@ -113,13 +114,6 @@ public final class Space {
         return Arrays.equals(ours, theirs)
                 || ((ours.length == 1 || theirs.length == 1)
                         && Arrays.stream(theirs).asDoubleStream().reduce(1, (a, b) -> a * b) == size);
-    }
-
-    void require(double[] vector, String what) {
-        if (vector.length != size) {
-            throw new InputException(
-                    what + " has " + vector.length + " values, but its space, " + this + ", holds " + size + ".");
-        }
     }
 
     /** Spaces are equal when their shapes and weights are. */

@@ -1,27 +1,30 @@
 package io.dualflow.core;
 
-import io.dualflow.core.Section.Origin;
+import io.dualflow.core.internal.batch.BatchLoop;
+import io.dualflow.core.internal.batch.ItemSource;
+import io.dualflow.core.internal.batch.StudySolver;
+import io.dualflow.core.internal.config.Candidates;
+import io.dualflow.core.internal.config.SettingsTable;
+import io.dualflow.core.internal.validation.Plan;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.Plugins;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A modality's problem, set up for one input: what the command of that name solves. Many threads can solve its items at
- * once. The reference item settles the flow and β for all, so that a volume has no seams.
+ * once. The reference item settles the regularizer, the flow and β for all, so that a volume has no seams.
+ *
+ * <p>Setting a study up tries no candidates. They are tried within the reference item's {@link Run}, which reports progress
+ * and can be cancelled, or else as soon as anything needs the winner.
  *
  * <pre>{@code
  * Study study = Study.of(Choice.of("ct").with("angles", "0:180"), Input.of(counts));
@@ -29,32 +32,19 @@ import org.slf4j.LoggerFactory;
  * }</pre>
  */
 public final class Study {
-    private static final Logger LOG = LoggerFactory.getLogger(Study.class);
-
-    private final Preparation preparation;
+    private final Preprocessing preprocessing;
     private final Measurement measurement;
-    private final Supply supply;
+    private final Findings posed;
+    private final ItemSource source;
     private final List<String> items;
-    private final int reference;
-    private final Findings shared;
-    private final Operator operator;
+    private final StudySolver solver;
     private final Space space;
-    private final Data referenceData;
-    private final Recipes recipes;
-    private final Map<String, List<Result.Score>> candidates;
-    private final Optional<Double> unheededBound;
-
-    /** The run that settled the defaults, until the reference item is solved with it. */
-    private final AtomicReference<Optional<Run>> unused;
-
-    /** For each measured item, what the rehearsal on its excerpt found. */
-    private final Map<Integer, Optional<Timing>> timings = new ConcurrentHashMap<>();
 
     /**
      * Sets up what a modality's command would.
      *
      * @param modality its name, with values named as its flags are, or as {@code --set} takes them: {@code "angles"},
-     *     {@code "corrections"}, {@code "regularizer.type"}
+     *     {@code "corrections"}, {@code "candidates"}, {@code "regularizer.type"}
      * @throws InputException if the values or the input cannot be used
      */
     public static Study of(Choice modality, Input input) {
@@ -69,7 +59,11 @@ public final class Study {
             int dot = key.lastIndexOf('.');
             boolean ofOperator = provider.operatorParameters().stream()
                     .anyMatch(known -> known.name().equals(key));
-            String table = dot > 0 ? key.substring(0, dot) : ofOperator ? "operator" : "data";
+            boolean ofData = provider.parameters().stream()
+                    .anyMatch(known -> known.name().equals(key));
+            String table = dot > 0
+                    ? key.substring(0, dot)
+                    : key.equals(Candidates.KEY.name()) && !ofData ? "regularizer" : ofOperator ? "operator" : "data";
             settings.section(table).set(key.substring(dot + 1), value);
         });
         return of(provider, input, settings);
@@ -81,92 +75,45 @@ public final class Study {
     }
 
     private Study(ModalityProvider modality, Input input, Settings settings) {
-        preparation = new Preparation(settings, modality.corrections());
+        preprocessing = new Preprocessing(settings, modality.corrections());
         Arguments arguments = settings.data().arguments(modality.parameters());
         Measurement opened = modality.create(arguments, input, settings);
-        preparation.makeCorrections(settings);
+        preprocessing.makeCorrections(settings);
         int lead = opened.reference();
         if (lead < 0 || lead >= opened.items().size()) {
             throw new PluginException("The modality " + modality.name() + " has "
                     + opened.items().size() + " items, but names item " + lead + " as their reference.");
         }
-        Data corrected = preparation.correct(opened.read(lead));
-        Findings posed =
-                opened.pose(settings, item -> item == lead ? corrected : preparation.correct(opened.read(item)));
+        Data corrected = preprocessing.correct(opened.read(lead));
+        posed = opened.pose(settings, item -> item == lead ? corrected : preprocessing.correct(opened.read(item)));
         measurement = opened.posed(settings);
-        settings.data().note(arguments.values(), Origin.DERIVED);
-        supply = new Supply(measurement, preparation, corrected);
-        items = supply.names();
-        reference = supply.reference();
-        Data reduced = supply.data(reference);
-        supply.operatorValues(reference).forEach(settings.operator()::impose);
-        Limits limits = Limits.of(settings.section("flow"));
-        Optional<Excerpt> excerpt = supply.excerpt(reference, reduced);
-        Contest contest = Contest.hold(settings, limits, excerpt.orElse(new Excerpt(reduced, Map.of())));
-        contest.winner().ifPresent(settings::suggest);
-        shared = posed.and(contest.findings());
-        candidates = contest.scores();
-        operator = settings.makeOperator(Optional.of(reduced.shape()));
-        space = operator.crop().map(Operator::range).orElse(operator.domain());
-        referenceData = complete(reduced, reference);
-        Recipe first =
-                Defaults.of(operator, settings, Defaults.Own.NONE, limits).settle(settings, referenceData);
-        settings.sections().forEach(Section::requireUsed);
-        unheededBound = settings.regularizer().unheeded(Bounds.LOWER);
-        Optional<Contest.Stage> known =
-                contest.best().filter(any -> excerpt.isEmpty()).map(Contest.Entry::stage);
-        Groundwork groundwork = known.map(Contest.Stage::ofTheOperator).orElseGet(Groundwork::new);
-        Optional<Timing> timing = contest.best()
-                .map(best -> Timing.of(best.run(), best.time(), contest.evaluations()))
-                .or(() -> excerpt.flatMap(part -> Timing.find(
-                        first.with(settings.copy()
-                                .makeOperator(part.operatorValues(), part.data().shape())),
-                        part.data())));
-        long start = System.nanoTime();
-        Run run = timing.map(Timing::regularizer)
-                .map(first::with)
-                .orElse(first)
-                .start(
-                        groundwork,
-                        known.map(Contest.Stage::ofTheData).orElseGet(Groundwork::new),
-                        referenceData,
-                        Map.of());
-        timing.ifPresent(run::follow);
-        timing.ifPresent(chosen -> run.onStep(new Forecast(chosen.steps(), items.size(), System.nanoTime() - start)));
-        timings.put(lead, timing);
-        unused = new AtomicReference<>(
-                contest.interrupted().filter(any -> excerpt.isEmpty()).or(() -> Optional.of(run)));
-        recipes = new Recipes(
-                settings,
-                supply.operatorValues(reference),
-                new Recipes.Variant(
-                        first.with(Objects.requireNonNull(run.settings().get("regularizer"))), groundwork));
-        note(run, settings);
+        settings.tables().data().note(arguments.values(), SettingsTable.Origin.DERIVED);
+        source = new ItemSource(measurement, preprocessing::correct, corrected);
+        items = source.names();
+        solver = new StudySolver(
+                settings.tables(),
+                source,
+                (reduced, operator) -> complete(reduced, source.reference(), operator),
+                Data::observations,
+                Run.FRONTS,
+                new RunState().tree());
+        space = shown(solver.firstOperator());
+        settings.beforeFilledIn(solver::settle);
     }
 
-    /** In a batch the step and the noise level are each item's own, so only the regularizer is settled for all. */
-    private void note(Run run, Settings settings) {
-        run.settings().forEach((table, choice) -> {
-            if (items.size() == 1 || table.equals("regularizer")) {
-                settings.section(table).note(choice.values(), Origin.DERIVED);
-            }
-        });
-        if (items.size() == 1 && !referenceData.hasLevel()) {
-            settings.data().note(Map.of("noise", run.noise()), Origin.DERIVED);
-        }
-        if (LOG.isDebugEnabled()) {
-            settings.sections().forEach(section -> section.reasons().forEach(LOG::debug));
-        }
+    private static Space shown(Operator operator) {
+        return operator.crop().map(Operator::range).orElse(operator.domain());
     }
 
-    private Data complete(Data reduced, int item) {
+    private Data complete(Data reduced, int item, Operator operator) {
         // Other tiles may have data of another shape, for which their own operator is made.
-        if ((tiling().isEmpty() || item == reference) && !operator.range().holds(reduced.shape())) {
+        if ((tiling().isEmpty() || item == source.reference())
+                && !operator.range().holds(reduced.shape())) {
             throw new InputException(
                     "The data are " + NumericArray.describe(reduced.shape()) + ", but the operator gives "
                             + operator.range() + ". Leave its sizes out, to have them taken from the data.");
         }
-        return preparation.withTruth(reduced, space, item, items.size());
+        return preprocessing.withTruth(reduced, shown(operator), item, items.size());
     }
 
     /** Returns the name of each item. */
@@ -176,7 +123,7 @@ public final class Study {
 
     /** Returns the item that settled what all share. */
     public int reference() {
-        return reference;
+        return source.reference();
     }
 
     /** Returns how many consecutive items are the channels of one color image. */
@@ -186,12 +133,17 @@ public final class Study {
 
     /** Returns how each measured item is cut up, if it is. Its tiles are then consecutive items here; {@link #join} puts them together. */
     public Optional<Tiling> tiling() {
-        return supply.tiling();
+        return source.tiling();
     }
 
-    /** Returns the operator. */
+    /** Returns whether the regularizer has yet to be chosen. It stays so after a solve that ended among the candidates. */
+    public boolean isChoosing() {
+        return solver.isChoosing();
+    }
+
+    /** Returns the operator. If that depends on a choice that has yet to be made, the choice is made now. */
     public Operator operator() {
-        return operator;
+        return solver.operator();
     }
 
     /** Returns the space of a result's solution, which lacks any margin of the operator's domain. */
@@ -207,7 +159,7 @@ public final class Study {
                 .flatMapToInt(Arrays::stream)
                 .toArray();
         if (Arrays.stream(shape).asLongStream().reduce(1, (a, b) -> a * b)
-                != (long) items.size() / supply.tiles() * whole.size()) {
+                != (long) items.size() / source.tiles() * whole.size()) {
             throw new PluginException("The modality has " + items.size() + " items, but they do not fill its batch of "
                     + NumericArray.describe(measurement.batch()) + " with " + channels() + " channels.");
         }
@@ -227,17 +179,20 @@ public final class Study {
 
     /** Returns the warnings that concern all items. Every result begins with them. */
     public List<String> warnings() {
-        return shared.warnings();
+        return posed.warnings();
     }
 
-    /** Returns the scores of each regularizer that was tried on the reference item; none if there was no choice. */
+    /**
+     * Returns the scores of each regularizer that was tried on the reference item; none if there is no choice. A choice that
+     * has yet to be made is made now.
+     */
     public Map<String, List<Result.Score>> candidates() {
-        return Collections.unmodifiableMap(candidates);
+        return solver.scores();
     }
 
     /** Returns what each correction adds to one item's samples, with NaN where it leaves one out; nothing for a tile. */
     public Map<String, DenseArray> changes(int item) {
-        return tiling().isPresent() ? Map.of() : preparation.changes(measurement.read(item));
+        return tiling().isPresent() ? Map.of() : preprocessing.changes(measurement.read(item));
     }
 
     /** Returns, by name, what the field's usual methods make of one item, in the {@link #space} of a solution. */
@@ -260,12 +215,26 @@ public final class Study {
     /** Reads one item, and returns the data that the flow fits. */
     public Data data(int item) {
         Objects.checkIndex(item, items.size());
-        return item == reference ? referenceData : complete(supply.data(item), item);
+        return item == reference() ? solver.referenceData() : complete(source.data(item), item, solver.firstOperator());
     }
 
     /** Solves one item. The result's details and warnings include the modality's. */
     public Result solve(int item) {
         return start(item, data(item), Map.of()).finish();
+    }
+
+    /** Solves all items, as the command line does; see {@link #solveAll(List, BatchListener)}. */
+    public void solveAll(BatchListener listener) {
+        solveAll(IntStream.range(0, items.size()).boxed().toList(), listener);
+    }
+
+    /**
+     * Solves some items: the reference item first, and then the others on as many threads as the cores and the heap allow. It
+     * returns when all have ended. If the reference item ends while the study {@linkplain #isChoosing is choosing}, no other
+     * item is started.
+     */
+    public void solveAll(List<Integer> some, BatchListener listener) {
+        new BatchLoop(this, listener).solve(some, solver.bytesForOneRun());
     }
 
     /**
@@ -276,7 +245,7 @@ public final class Study {
     public DenseArray join(IntFunction<double[]> solutions) {
         int[] shape = shape();
         double[] all = new double[Space.of(shape).size()];
-        int count = items.size() / supply.tiles();
+        int count = items.size() / source.tiles();
         for (int index = 0; index < count; index++) {
             double[] one = joinTiles(index, solutions);
             int start = index / channels() * channels() * one.length + index % channels();
@@ -301,41 +270,10 @@ public final class Study {
     }
 
     /** Starts a run on one item's {@link #data}, or carries on from what {@link Run#save} gave for them. */
-    @SuppressWarnings("ReferenceEquality")
     public Run start(int item, Data data, Map<String, double[]> saved) {
-        Optional<Run> ready = data == referenceData ? unused.getAndSet(Optional.empty()) : Optional.empty();
-        return ready.filter(run -> saved.isEmpty())
-                .orElseGet(() -> begin(item, data, saved))
-                .summedUpBy((solution, spread) -> shared.and(
-                                spread.map(known -> measurement.sumUp(space, solution, known))
-                                        .orElseGet(() -> measurement.sumUp(space, solution)))
-                        .and(brokenBound(solution)));
-    }
-
-    private Run begin(int item, Data data, Map<String, double[]> saved) {
-        Recipes.Variant own = recipes.with(supply.operatorValues(item), data.shape());
-        Run run = own.recipe().start(own.groundwork(), data, saved);
-        if (saved.isEmpty()) {
-            timings.computeIfAbsent(
-                            item / supply.tiles(),
-                            measured -> supply.excerpt(item, data)
-                                    .flatMap(part -> Timing.find(
-                                            recipes.with(
-                                                            part.operatorValues(),
-                                                            part.data().shape())
-                                                    .recipe(),
-                                            part.data())))
-                    .map(timing -> item % supply.tiles() == reference % supply.tiles() ? timing : timing.paidFor())
-                    .ifPresent(run::follow);
-        }
-        return run;
-    }
-
-    private Findings brokenBound(double[] solution) {
-        return unheededBound
-                .filter(bound -> Arrays.stream(solution).anyMatch(value -> value < bound))
-                .map(bound -> Findings.NONE.withWarning("The solution should be at least " + bound + ", but goes below"
-                        + " that, since this regularizer has no key 'lower'. Choose one that has, such as l2."))
-                .orElse(Findings.NONE);
+        Plan.Summary summary =
+                (solution, spread) -> posed.and(spread.map(known -> measurement.sumUp(space, solution, known))
+                        .orElseGet(() -> measurement.sumUp(space, solution)));
+        return new Run(solver.start(item, data, RunState.restore(saved).tree(), summary));
     }
 }

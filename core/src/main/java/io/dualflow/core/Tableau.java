@@ -1,5 +1,6 @@
 package io.dualflow.core;
 
+import io.dualflow.core.internal.flow.FixedStep;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Parameter;
 import java.util.Arrays;

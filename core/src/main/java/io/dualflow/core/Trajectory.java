@@ -1,5 +1,6 @@
 package io.dualflow.core;
 
+import io.dualflow.core.internal.flow.IterateAverage;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
@@ -60,6 +61,6 @@ public interface Trajectory {
      * inexact regularizer leave.
      */
     default Snapshot average(RunState state) {
-        return Average.next(now(), data(), range(), state);
+        return IterateAverage.next(now(), data(), range(), state);
     }
 }

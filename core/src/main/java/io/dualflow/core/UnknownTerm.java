@@ -7,8 +7,4 @@ package io.dualflow.core;
  * @param first the row-major index of the first sample that it touches
  * @param shape its values from there on; it is 0 elsewhere
  */
-public record UnknownTerm(int first, double[] shape) {
-    int end() {
-        return first + shape.length;
-    }
-}
+public record UnknownTerm(int first, double[] shape) {}

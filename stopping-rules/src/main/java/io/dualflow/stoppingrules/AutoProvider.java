@@ -1,5 +1,6 @@
 package io.dualflow.stoppingrules;
 
+
 import io.dualflow.core.StoppingRule;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Parameter;
@@ -35,6 +36,11 @@ public final class AutoProvider implements StoppingRuleProvider {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(PATIENCE, GAIN, MISFIT);
+    }
+
+    @Override
+    public boolean validates() {
+        return true;
     }
 
     @Override

@@ -19,7 +19,7 @@ public final class Parallel {
     private static final ThreadLocal<Integer> THREADS =
             ThreadLocal.withInitial(() -> Runtime.getRuntime().availableProcessors());
 
-    private static final Crew CREW = new Crew();
+    private static final SpinningPool POOL = new SpinningPool();
 
     /** The body of a loop over {@code from <= i < to}. */
     @FunctionalInterface
@@ -38,7 +38,7 @@ public final class Parallel {
         int threads = threads();
         long worthwhile = Math.min(count, count * work / LEAST_WORK_PER_PART);
         int parts = (int) Math.min(worthwhile, (long) threads * PARTS_PER_THREAD);
-        if (threads < 2 || parts < 2 || !CREW.tryRun(count, parts, Math.min(threads, parts), body)) {
+        if (threads < 2 || parts < 2 || !POOL.tryRun(count, parts, Math.min(threads, parts), body)) {
             body.run(0, count);
         }
     }

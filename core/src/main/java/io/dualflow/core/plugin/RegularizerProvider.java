@@ -2,6 +2,7 @@ package io.dualflow.core.plugin;
 
 import io.dualflow.core.Regularizer;
 import io.dualflow.core.Space;
+import io.dualflow.core.internal.config.MemoryEstimate;
 import java.util.function.DoubleSupplier;
 
 /** Makes regularizers. */
@@ -22,5 +23,13 @@ public non-sealed interface RegularizerProvider extends Provider {
      */
     default boolean removesNoise() {
         return false;
+    }
+
+    /**
+     * Returns how much the regularizer keeps in a run, as a number of arrays of doubles of the solution's size. Tiles,
+     * slabs and the threads of a batch are planned with it. The default is what TV needs on a volume.
+     */
+    default int workingArrays() {
+        return MemoryEstimate.DEFAULT_WORKING_ARRAYS;
     }
 }
