@@ -1,12 +1,14 @@
 package io.dualflow.imagej;
 
+
 import ij.IJ;
 import io.dualflow.core.Axis;
+import io.dualflow.core.BatchListener;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Input;
 import io.dualflow.core.InputException;
+import io.dualflow.core.Progress;
 import io.dualflow.core.Result;
-import io.dualflow.core.Run;
 import io.dualflow.core.Study;
 import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.plugin.ModalityProvider;
@@ -14,7 +16,9 @@ import io.dualflow.core.plugin.Plugins;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.DoubleStream;
@@ -27,9 +31,9 @@ final class Solve {
     private final Plugins plugins;
     private final Choice choice;
     private final Input input;
-    private volatile String status = "setting up and choosing";
+    private volatile String status = "setting up";
     private volatile double progress;
-    private boolean found;
+    private volatile boolean found;
 
     /** An array with its named axes. */
     record Solution(DenseArray array, List<Axis> axes, Input.Form form) {
@@ -89,10 +93,9 @@ final class Solve {
     private Optional<Solution> solve() {
         Study study = Study.of(plugins, choice, input);
         study.warnings().forEach(LogWindow::warn);
-        // The reference goes first, since its run may be under way already.
-        double[] reference = solve(study, study.reference(), 0);
-        DenseArray all = study.join(item ->
-                item == study.reference() ? reference : solve(study, item, item < study.reference() ? item + 1 : item));
+        Items items = new Items(study);
+        study.solveAll(items);
+        DenseArray all = study.join(items::solution);
         if (Thread.currentThread().isInterrupted()) {
             LogWindow.warn(
                     found
@@ -106,39 +109,56 @@ final class Solve {
                 .filter(any -> found || !Thread.currentThread().isInterrupted());
     }
 
-    /** An item that is bad, or is not started, is NaN. */
-    private double[] solve(Study study, int item, int done) {
-        int count = study.items().size();
-        String name = count == 1 ? "" : study.items().get(item) + ": ";
-        try {
-            if (done == 0 || !Thread.currentThread().isInterrupted()) {
-                Run run = study.start(item, study.data(item), Map.of());
-                double[] first = {0};
-                run.onStep(now -> {
-                    first[0] = Math.max(first[0], now.residual());
-                    double share = Math.log(first[0] / now.residual()) / Math.log(first[0] / run.noise());
-                    progress = (done + (share > 0 ? Math.min(1, share) : 0)) / count;
-                    status = name + run.evaluations() + " evaluations";
-                });
-                Result result = run.finish();
-                if (done == 0) {
-                    LogWindow.tell(input.name() + ": " + name + result.outcome() + ". " + result.reason());
-                    result.details().forEach(LogWindow::detail);
-                }
-                result.warnings().stream()
-                        .skip(study.warnings().size())
-                        .forEach(warning -> LogWindow.warn(name + warning));
-                found |= result.time() > 0;
-                return result.solution().values();
-            }
-        } catch (InputException e) {
-            if (count == 1) {
-                throw e;
-            }
-            LogWindow.warn(name + "failed, and is NaN. " + e.getMessage());
+    /** Gathers the solutions, and tells the Log window what there is to know of them. */
+    private final class Items implements BatchListener {
+        private final Study study;
+        private final Map<Integer, double[]> solutions = new ConcurrentHashMap<>();
+
+        Items(Study study) {
+            this.study = study;
         }
-        return DoubleStream.generate(() -> Double.NaN)
-                .limit(study.space().size())
-                .toArray();
+
+        private String name(int item) {
+            return study.items().size() == 1 ? "" : study.items().get(item) + ": ";
+        }
+
+        @Override
+        public void finished(int item, Result result) {
+            if (item == study.reference()) {
+                LogWindow.tell(input.name() + ": " + name(item) + result.outcome() + ". " + result.reason());
+                result.details().forEach(LogWindow::detail);
+            }
+            result.warnings().stream()
+                    .skip(study.warnings().size())
+                    .forEach(warning -> LogWindow.warn(name(item) + warning));
+            if (result.time() > 0) {
+                found = true;
+            }
+            solutions.put(item, result.solution().values());
+        }
+
+        @Override
+        public void failed(int item, RuntimeException cause) {
+            if (study.items().size() == 1) {
+                throw cause;
+            }
+            LogWindow.warn(name(item) + "failed, and is NaN. "
+                    + (cause instanceof InputException ? cause.getMessage() : cause));
+        }
+
+        @Override
+        public void progress(Progress now) {
+            progress = now.share();
+            status = now.stage();
+        }
+
+        /** An item that is bad, or was not started, is NaN. */
+        double[] solution(int item) {
+            return Objects.requireNonNullElseGet(
+                    solutions.remove(item),
+                    () -> DoubleStream.generate(() -> Double.NaN)
+                            .limit(study.space().size())
+                            .toArray());
+        }
     }
 }

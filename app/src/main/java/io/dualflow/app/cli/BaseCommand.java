@@ -1,9 +1,10 @@
 package io.dualflow.app.cli;
 
+
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Module;
-import io.dualflow.app.job.Progress;
+import io.dualflow.app.job.ProgressBar;
 import io.dualflow.app.plugins.OutsidePlugins;
 import io.dualflow.core.InputException;
 import io.dualflow.core.kernel.Parallel;
@@ -90,7 +91,7 @@ abstract class BaseCommand {
     }
 
     /** Java can only tell whether standard output is a terminal, so the launcher says whether standard error is. */
-    final Progress progress() {
-        return new Progress(!quiet && Boolean.getBoolean("dualflow.terminal") ? System.err : null);
+    final ProgressBar progress() {
+        return new ProgressBar(!quiet && Boolean.getBoolean("dualflow.terminal") ? System.err : null);
     }
 }

@@ -1,5 +1,6 @@
 package io.dualflow.app.cli;
 
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.inject.Injector;
@@ -21,12 +22,12 @@ abstract class JobCommand extends BaseCommand {
     @Option(names = "--master", paramLabel = "URL", description = "Runs a batch on Spark, such as local[2].")
     private @Nullable String master;
 
-    abstract Job.Done run(Job job, Job.Venue venue, List<String> changes);
+    abstract Job.Done run(Job job, Job.RunOptions options, List<String> changes);
 
     @Override
     final int run(Injector injector) {
-        Job.Venue venue = new Job.Venue(Optional.ofNullable(master), pluginPaths(), progress());
-        Job.Done done = run(injector.getInstance(Job.class), venue, assignments);
+        Job.RunOptions options = new Job.RunOptions(Optional.ofNullable(master), pluginPaths(), progress());
+        Job.Done done = run(injector.getInstance(Job.class), options, assignments);
         JsonObject result = done.result();
         String outcome = result.get("outcome").getAsString();
         for (JsonElement warning : result.getAsJsonArray("warnings")) {

@@ -1,5 +1,6 @@
 package io.dualflow.app.cli;
 
+
 import io.dualflow.app.job.Job;
 import io.dualflow.app.problem.Problem;
 import java.nio.file.Path;
@@ -20,6 +21,12 @@ abstract class ProblemCommand extends JobCommand {
     @Option(names = "--noise", paramLabel = "D", description = "The norm of the noise; estimated by default.")
     private @Nullable Double noise;
 
+    @Option(
+            names = "--candidates",
+            paramLabel = "NAME,NAME,...",
+            description = "Regularizers for held-out samples to choose among.")
+    private @Nullable String candidates;
+
     @Mixin
     private TextOptions text = new TextOptions();
 
@@ -34,13 +41,16 @@ abstract class ProblemCommand extends JobCommand {
     }
 
     @Override
-    final Job.Done run(Job job, Job.Venue venue, List<String> changes) {
+    final Job.Done run(Job job, Job.RunOptions options, List<String> changes) {
         Problem problem = compose();
         text.addTo(problem);
         if (noise != null) {
             problem.setNoise(noise);
         }
+        if (candidates != null) {
+            problem.setCandidates(candidates);
+        }
         problem.setAll(changes);
-        return job.solve(problem, Optional.ofNullable(out), force, venue);
+        return job.solve(problem, Optional.ofNullable(out), force, options);
     }
 }

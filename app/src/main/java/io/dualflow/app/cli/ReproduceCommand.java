@@ -1,7 +1,8 @@
 package io.dualflow.app.cli;
 
+
 import com.google.inject.Injector;
-import io.dualflow.app.job.Progress;
+import io.dualflow.app.job.ProgressBar;
 import io.dualflow.app.problem.Problem;
 import io.dualflow.app.source.Source;
 import io.dualflow.core.Data;
@@ -142,7 +143,7 @@ final class ReproduceCommand extends BaseCommand {
                     ? Decision.proceed()
                     : Decision.stop(trajectory.now(), "Every rule has chosen.");
         };
-        Progress progress = progress();
+        ProgressBar progress = progress();
         Run run = Pipeline.builder(operator)
                 .plugins(plugins)
                 .regularizer(table.regularizer())

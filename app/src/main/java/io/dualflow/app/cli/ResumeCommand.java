@@ -1,5 +1,6 @@
 package io.dualflow.app.cli;
 
+
 import io.dualflow.app.job.Job;
 import io.dualflow.core.InputException;
 import java.nio.file.Path;
@@ -14,13 +15,13 @@ final class ResumeCommand extends JobCommand {
     private Path folder = Path.of("");
 
     @Override
-    Job.Done run(Job job, Job.Venue venue, List<String> changes) {
+    Job.Done run(Job job, Job.RunOptions options, List<String> changes) {
         for (String change : changes) {
             if (!change.matches("\\s*flow\\.(max-evaluations|max-seconds|checkpoint-seconds)\\s*=.*")) {
                 throw new InputException("resume can set flow.max-evaluations, flow.max-seconds and"
                         + " flow.checkpoint-seconds, but not " + change + ". For another problem, solve afresh.");
             }
         }
-        return job.resume(folder, problem -> problem.setAll(changes), venue);
+        return job.resume(folder, problem -> problem.setAll(changes), options);
     }
 }

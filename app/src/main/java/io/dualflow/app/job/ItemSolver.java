@@ -1,156 +1,151 @@
 package io.dualflow.app.job;
 
+
 import io.dualflow.app.plugins.Faults;
-import io.dualflow.app.problem.Transcript;
-import io.dualflow.app.report.Gallery;
-import io.dualflow.app.report.Report;
 import io.dualflow.app.store.Checkpoints;
-import io.dualflow.app.store.ResultFolder;
 import io.dualflow.app.store.Solved;
+import io.dualflow.core.BatchListener;
 import io.dualflow.core.Data;
 import io.dualflow.core.InputException;
 import io.dualflow.core.Outcome;
 import io.dualflow.core.PluginException;
+import io.dualflow.core.Progress;
 import io.dualflow.core.Result;
 import io.dualflow.core.Run;
-import io.dualflow.core.Space;
 import io.dualflow.core.Study;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Locale;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Solves one item of a plan from where its checkpoint left off. Threads and a cluster's workers use it alike. */
-public final class ItemSolver {
+/** Solves items from where their checkpoints left off, and saves their states and results. A cluster's workers use it too. */
+public final class ItemSolver implements BatchListener {
     private static final Logger LOG = LoggerFactory.getLogger(ItemSolver.class);
 
-    /** The report looks past the stop up to this factor of time, if that takes no more than so many evaluations. */
-    private static final double LOOK_AHEAD = 2;
-
-    private static final int LOOK_AHEAD_EVALUATIONS = 16;
-
-    private final Plan plan;
-    private final Study study;
+    private final OpenProblem opened;
     private final Checkpoints checkpoints;
+    private final Optional<ReferenceItem> reference;
+    private final ProgressBar bar;
+    private final Map<Integer, UnderWay> underWay = new ConcurrentHashMap<>();
 
-    /** Solves into this result folder. */
-    public ItemSolver(Plan plan, Path folder) {
-        this.plan = plan;
-        study = plan.study();
+    /** A file that cannot be written. The next item would meet that too, so it ends the batch. */
+    private static final class CannotSave extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private final InputException refusal;
+
+        CannotSave(InputException refusal) {
+            super(refusal);
+            this.refusal = refusal;
+        }
+    }
+
+    /** Solves into this result folder, and shows nothing. */
+    public ItemSolver(OpenProblem opened, Path folder) {
+        this(opened, folder, Optional.empty(), new ProgressBar(null));
+    }
+
+    ItemSolver(OpenProblem opened, Path folder, Optional<ReferenceItem> reference, ProgressBar bar) {
+        this.opened = opened;
+        this.reference = reference;
+        this.bar = bar;
         checkpoints = new Checkpoints(folder);
     }
 
-    /** Solves an item of a batch and saves its result. If it is bad, that is saved instead, and the rest go on. */
-    public void solve(int index) {
-        Data item;
-        Run run;
-        try {
-            item = study.data(index);
-            run = start(index, item);
-        } catch (InputException | PluginException e) {
-            fail(index, e);
-            return;
-        }
-        try {
-            drive(index, item, run);
-        } catch (InputException e) {
-            // Inside the loop this is a checkpoint that cannot be written, which the next item would meet too.
-            throw e;
-        } catch (RuntimeException e) {
-            fail(index, e);
-            return;
-        }
-        checkpoints.finish(index, Solved.of(study, run.finish()), plan.fingerprint(item));
+    /** Solves these items. If one of a batch is bad, that is saved as its result, and the rest go on. */
+    public void solve(List<Integer> items) {
+        opened.study().solveAll(items, this);
     }
 
-    private void fail(int index, RuntimeException cause) {
-        LOG.debug("{} failed.", study.items().get(index), cause);
+    private Optional<ReferenceItem> shown(int item) {
+        return reference.filter(any -> item == opened.study().reference());
+    }
+
+    @Override
+    public Run start(Study study, int item) {
+        Data data = study.data(item);
+        Run run = study.start(item, data, checkpoints.state(item, () -> opened.fingerprint(data)));
+        UnderWay own = new UnderWay(item, data, run);
+        underWay.put(item, own);
+        shown(item).ifPresent(shown -> run.onStep(shown::see));
+        return run.onProgress(progress -> own.saveIfDue());
+    }
+
+    @Override
+    public void finished(int item, Result result) {
+        UnderWay own = Objects.requireNonNull(underWay.remove(item));
+        shown(item).ifPresent(ReferenceItem::recordTheChoice);
+        if (result.outcome() == Outcome.INTERRUPTED || result.outcome() == Outcome.BUDGET_EXHAUSTED) {
+            own.save();
+        }
+        Solved solved = shown(item)
+                .map(shown -> shown.write(own.data, own.run, result))
+                .orElseGet(() -> Solved.of(opened.study(), result));
+        if (opened.isBatch()) {
+            checkpoints.finish(item, solved, opened.fingerprint(own.data));
+        }
+    }
+
+    @Override
+    public void failed(int item, RuntimeException cause) {
+        underWay.remove(item);
+        if (cause instanceof CannotSave wrapped) {
+            throw wrapped.refusal;
+        }
+        if (shown(item).isPresent()) {
+            throw cause;
+        }
+        LOG.debug("{} failed.", opened.study().items().get(item), cause);
         boolean worded = cause instanceof InputException || cause instanceof PluginException;
         String reason = worded
                 ? String.valueOf(cause.getMessage())
                 : Faults.blame(cause).orElse(cause.toString());
-        checkpoints.finish(index, Solved.without(Solved.FAILED, reason), "");
+        checkpoints.finish(item, Solved.without(Solved.FAILED, reason), "");
     }
 
-    /** Solves the reference item, and writes its history and its report. */
-    Solved solveShown(ResultFolder folder, Progress progress) {
-        int index = study.reference();
-        Data item = study.data(index);
-        Run run = start(index, item);
-        Gallery gallery = new Gallery(study);
-        double first = Space.of(item.values().length)
-                .norm(Arrays.stream(item.values())
-                        .map(y -> Double.isFinite(y) ? y : 0)
-                        .toArray());
-        run.onStep(gallery::add)
-                .onStep(now -> progress.show(
-                        Math.log(first / now.residual()) / Math.log(first / run.noise()),
-                        () -> String.format(
-                                Locale.ROOT,
-                                "residual %.3g, noise %.3g, %d evaluations",
-                                now.residual(),
-                                run.noise(),
-                                run.evaluations())));
-        drive(index, item, run);
-        Result result = run.finish();
-        if (result.outcome() == Outcome.STOPPED
-                && !plan.problem().table("integrator").isChosen("type")
-                && result.time() > 0) {
-            double reached = result.history().get(result.history().size() - 1).time();
-            while (reached < LOOK_AHEAD * result.time()
-                    && run.evaluations() < result.evaluations() + LOOK_AHEAD_EVALUATIONS) {
-                reached = run.lookAhead();
-            }
-            result = run.finish();
+    @Override
+    public void progress(Progress progress) {
+        bar.show(progress.share(), () -> progress.stage() + ", " + progress.evaluations() + " evaluations");
+    }
+
+    @Override
+    public boolean isCancelled() {
+        return Shutdown.isRequested();
+    }
+
+    /** One item's run, and when it was last saved. */
+    private final class UnderWay {
+        private final int item;
+        private final Data data;
+        private final Run run;
+        private long savedAt = System.nanoTime();
+
+        UnderWay(int item, Data data, Run run) {
+            this.item = item;
+            this.data = data;
+            this.run = run;
         }
-        Solved solved = Solved.of(study, result);
-        folder.write("history.csv", history(result));
-        String title = plan.isBatch()
-                ? study.items().get(index) + ", one of " + study.items().size() + " (see summary.csv)"
-                : "";
-        folder.write(
-                "report.html",
-                new Report(study, item, result, gallery)
-                        .html(title, solved.summary(), study.warnings(), Transcript.tables(plan.problem())));
-        if (plan.isBatch()) {
-            checkpoints.finish(index, solved, plan.fingerprint(item));
-            return solved;
-        }
-        return solved.with(study.band(result));
-    }
 
-    private Run start(int index, Data item) {
-        return study.start(index, item, checkpoints.state(index, () -> plan.fingerprint(item)));
-    }
-
-    private void drive(int index, Data item, Run run) {
-        long savedAt = System.nanoTime();
-        while (run.step()) {
-            if (Shutdown.isRequested()) {
-                run.cancel();
-            } else if ((System.nanoTime() - savedAt) / 1e9 >= plan.checkpointSeconds()) {
-                checkpoints.save(index, run, plan.fingerprint(item));
-                savedAt = System.nanoTime();
+        /** A state that was saved among the candidates is replaced as soon as the problem names the winner. */
+        void saveIfDue() {
+            try {
+                boolean outdated =
+                        shown(item).map(ReferenceItem::recordTheChoice).orElse(false) && checkpoints.hasState(item);
+                if (outdated || (System.nanoTime() - savedAt) / 1e9 >= opened.checkpointSeconds()) {
+                    save();
+                }
+            } catch (InputException e) {
+                throw new CannotSave(e);
             }
         }
-        Outcome outcome = run.finish().outcome();
-        if (outcome == Outcome.INTERRUPTED || outcome == Outcome.BUDGET_EXHAUSTED) {
-            checkpoints.save(index, run, plan.fingerprint(item));
-        }
-    }
 
-    private static String history(Result result) {
-        boolean errors = result.relativeError().isPresent();
-        StringBuilder text = new StringBuilder("t,residual,evaluations" + (errors ? ",error\n" : "\n"));
-        for (Result.Step step : result.history()) {
-            text.append(step.time())
-                    .append(',')
-                    .append(step.residual())
-                    .append(',')
-                    .append(step.evaluations());
-            text.append(errors ? "," + step.error() : "").append('\n');
+        void save() {
+            checkpoints.save(item, run, opened.fingerprint(data));
+            savedAt = System.nanoTime();
         }
-        return text.toString();
     }
 }

@@ -1,11 +1,12 @@
 package io.dualflow.app.job;
 
+
 import com.google.gson.JsonObject;
 import com.google.inject.Inject;
 import io.dualflow.app.cluster.Cluster;
 import io.dualflow.app.problem.Problem;
 import io.dualflow.app.problem.ProblemFile;
-import io.dualflow.app.problem.Transcript;
+import io.dualflow.app.problem.ProblemWriter;
 import io.dualflow.app.store.Checkpoints;
 import io.dualflow.app.store.ResultFolder;
 import io.dualflow.app.store.Solved;
@@ -33,7 +34,7 @@ public final class Job {
      * @param pluginPaths the jars and folders that plugins came from, for a cluster
      * @param progress where to show progress
      */
-    public record Venue(Optional<String> master, List<Path> pluginPaths, Progress progress) {}
+    public record RunOptions(Optional<String> master, List<Path> pluginPaths, ProgressBar progress) {}
 
     /**
      * What a job left behind.
@@ -50,18 +51,18 @@ public final class Job {
     }
 
     /** Solves a problem. No folder is made or cleared until the problem has proved sound. */
-    public Done solve(Problem problem, Optional<Path> out, boolean force, Venue venue) {
+    public Done solve(Problem problem, Optional<Path> out, boolean force, RunOptions options) {
         long start = System.nanoTime();
-        venue.master().ifPresent(master -> cluster());
+        options.master().ifPresent(master -> cluster());
         out.ifPresent(path -> ResultFolder.requireFree(path, force));
-        try (Plan plan = new Plan(problem, plugins, formats);
+        try (OpenProblem opened = new OpenProblem(problem, plugins, formats);
                 ResultFolder folder = ResultFolder.create(out, force, problem.inputs())) {
-            return run(plan, folder, venue, start);
+            return run(opened, folder, options, start);
         }
     }
 
     /** Carries on in a folder, after a change to its problem's budget. */
-    public Done resume(Path path, Consumer<Problem> change, Venue venue) {
+    public Done resume(Path path, Consumer<Problem> change, RunOptions options) {
         long start = System.nanoTime();
         try (ResultFolder folder = ResultFolder.reopen(path)) {
             Optional<JsonObject> complete =
@@ -73,41 +74,39 @@ public final class Job {
             }
             Problem problem = ProblemFile.readUnderWay(folder.file(ResultFolder.PROBLEM));
             change.accept(problem);
-            try (Plan plan = new Plan(problem, plugins, formats)) {
-                return run(plan, folder, venue, start);
+            try (OpenProblem opened = new OpenProblem(problem, plugins, formats)) {
+                return run(opened, folder, options, start);
             }
         }
     }
 
-    private Done run(Plan plan, ResultFolder folder, Venue venue, long start) {
+    private Done run(OpenProblem opened, ResultFolder folder, RunOptions options, long start) {
         Checkpoints checkpoints = new Checkpoints(folder.path());
         // Every saved file is checked before anything is written.
-        List<Integer> open = IntStream.range(0, plan.study().items().size())
+        List<Integer> open = IntStream.range(0, opened.study().items().size())
                 .filter(index -> !checkpoints.isDone(
-                        index, () -> plan.fingerprint(plan.study().data(index))))
+                        index, () -> opened.fingerprint(opened.study().data(index))))
                 .boxed()
                 .toList();
         Shutdown.protect();
-        folder.write(ResultFolder.PROBLEM, Transcript.toml(plan.problem()));
+        folder.write(ResultFolder.PROBLEM, ProblemWriter.toml(opened.problem()));
         long solving = System.nanoTime();
-        ItemSolver solver = new ItemSolver(plan, folder.path());
-        int reference = plan.study().reference();
-        Solved shown;
+        ReferenceItem reference = new ReferenceItem(opened, folder);
+        ItemSolver solver = new ItemSolver(opened, folder.path(), Optional.of(reference), options.progress());
+        int first = opened.study().reference();
         try {
-            shown = open.contains(reference)
-                    ? solver.solveShown(folder, venue.progress())
-                    : checkpoints.result(reference).orElseThrow();
-            others(
-                    plan,
-                    solver,
-                    open.stream().filter(index -> index != reference).toList(),
-                    folder,
-                    venue);
+            if (options.master().isEmpty()) {
+                solver.solve(open);
+            } else {
+                solver.solve(open.stream().filter(index -> index == first).toList());
+                onCluster(opened, open.stream().filter(index -> index != first).toList(), folder, options);
+            }
         } finally {
-            venue.progress().clear();
+            options.progress().clear();
         }
-        JsonObject result =
-                new Collation(plan, folder).write(shown, (solving - start) / 1e9, (System.nanoTime() - solving) / 1e9);
+        Solved shown = reference.solved().or(() -> checkpoints.result(first)).orElseThrow();
+        JsonObject result = new ResultWriter(opened, folder)
+                .write(shown, (solving - start) / 1e9, (System.nanoTime() - solving) / 1e9);
         return new Done(folder.path(), result);
     }
 
@@ -118,24 +117,22 @@ public final class Job {
                         + " the dualflow launcher of a source checkout, or spark-submit; see docs/scale.md."));
     }
 
-    private static void others(Plan plan, ItemSolver solver, List<Integer> items, ResultFolder folder, Venue venue) {
-        int total = plan.study().items().size();
+    private static void onCluster(OpenProblem opened, List<Integer> items, ResultFolder folder, RunOptions options) {
+        int total = opened.study().items().size();
         IntConsumer done = count -> {
             int finished = total - items.size() + count;
-            venue.progress().show((double) finished / total, () -> finished + " of " + total + " items");
+            options.progress().show((double) finished / total, () -> finished + " of " + total + " items");
         };
-        if (items.isEmpty() || Shutdown.isRequested()) {
-            if (venue.master().isPresent() && !plan.isBatch()) {
-                LoggerFactory.getLogger(Job.class)
-                        .info("A single item is solved on this machine, so --master was not used.");
-            }
-        } else if (venue.master().isEmpty()) {
-            Threads.solve(solver, plan.study().operator(), items, done);
-        } else {
+        if (!opened.isBatch()) {
+            LoggerFactory.getLogger(Job.class)
+                    .info("A single item is solved on this machine, so --master was not used.");
+        } else if (!items.isEmpty()
+                && !Shutdown.isRequested()
+                && !opened.study().isChoosing()) {
             cluster()
                     .solve(
-                            venue.master().get(),
-                            new Rest(folder.path().toAbsolutePath(), venue.pluginPaths(), items, done));
+                            options.master().orElseThrow(),
+                            new Rest(folder.path().toAbsolutePath(), options.pluginPaths(), items, done));
         }
     }
 

@@ -1,5 +1,6 @@
 package io.dualflow.app.job;
 
+
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntSupplier;
 import org.slf4j.LoggerFactory;
@@ -17,7 +18,7 @@ public final class Shutdown {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             requested = true;
             if (worthWaiting && !EXIT_CODE.isDone()) {
-                LoggerFactory.getLogger(Shutdown.class).info("Stopping after this step, to save the run.");
+                LoggerFactory.getLogger(Shutdown.class).info("Stopping, to save the run.");
                 // Without this the JVM would report the signal, and not that a resumable result was written.
                 Runtime.getRuntime().halt(EXIT_CODE.join());
             }

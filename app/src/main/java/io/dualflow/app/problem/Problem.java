@@ -1,5 +1,7 @@
 package io.dualflow.app.problem;
 
+
+import io.dualflow.core.Bounds;
 import io.dualflow.core.InputException;
 import io.dualflow.core.Settings;
 import io.dualflow.core.plugin.Arguments;
@@ -32,12 +34,14 @@ public final class Problem {
 
     private static final List<String> TABLES =
             List.of("data", "simulate", "operator", "regularizer", "integrator", "stop", "flow");
+    private static final String CANDIDATES = "candidates";
     private static final Parameter<String> TYPE = Parameter.text("type", "");
 
     private final Map<String, ProblemTable> tables = new LinkedHashMap<>();
     private final List<Path> origins = new ArrayList<>();
     private Provenance provenance = Provenance.FRESH;
     private boolean underWay;
+    private boolean choosing;
 
     /** Makes an empty problem. */
     public Problem() {
@@ -92,8 +96,26 @@ public final class Problem {
                 && !table(name).peek(TYPE).equals(Optional.of(value))) {
             table(name).removeIf((any, entry) -> true);
         }
+        if (name.equals("regularizer") && key.equals(CANDIDATES)) {
+            forgetTheRegularizer();
+        }
         provenance.beforeSetting(this, name, key);
         set(name, key, value, "--set " + assignment);
+    }
+
+    /** Gives regularizers to choose among, in place of the one that the problem names. */
+    public void setCandidates(String names) {
+        forgetTheRegularizer();
+        provenance.beforeSetting(this, "regularizer", CANDIDATES);
+        set("regularizer", CANDIDATES, names, "--candidates");
+    }
+
+    /** A type's keys would not fit other regularizers, but its bounds speak of the solution, and stay. */
+    private void forgetTheRegularizer() {
+        List<String> bounds = List.of(Bounds.LOWER.name(), Bounds.UPPER.name());
+        if (table("regularizer").has(TYPE.name())) {
+            table("regularizer").removeIf((key, entry) -> !bounds.contains(key));
+        }
     }
 
     /** Gives the noise level in place of any other. */
@@ -111,9 +133,17 @@ public final class Problem {
         origins.add(file);
     }
 
-    /** Has this problem taken exactly as it is stored, since its run has begun. */
+    /** Has this problem taken exactly as it is stored, since its run has begun. One that was still choosing is set up anew. */
     void keepAsStored() {
-        underWay = true;
+        underWay = !choosing;
+    }
+
+    void markAsChoosing() {
+        choosing = true;
+    }
+
+    boolean isChoosing() {
+        return choosing;
     }
 
     /**
@@ -125,13 +155,30 @@ public final class Problem {
         if (!underWay) {
             provenance.dropStale(this, selector);
         }
+        ProblemTable regularizer = table("regularizer");
+        if (regularizer.isChosen(TYPE.name()) && regularizer.has(CANDIDATES)) {
+            regularizer.at(CANDIDATES, () -> {
+                throw new InputException(
+                        "[regularizer] has both a type and candidates. Keep the type to use it, or the candidates to choose among them.");
+            });
+        }
         Settings settings = underWay ? Settings.complete(plugins) : Settings.of(plugins);
         tables.forEach((name, table) -> table.copyTo(settings.section(name), formats));
         return settings;
     }
 
+    /** Makes this problem the record of a run that has yet to choose its regularizer, and so can fill nothing in. */
+    public void leaveOpen(Settings settings, Optional<String> selector) {
+        if (table("data").isGiven() && !table("data").has(CORRECTIONS)) {
+            set("data", CORRECTIONS, settings.corrections(), "");
+        }
+        choosing = true;
+        provenance = Provenance.of(this, selector);
+    }
+
     /** Adds what the solver filled in, which makes this problem the record of its run. */
     public void fillIn(Settings settings, Optional<String> selector) {
+        choosing = false;
         if (underWay) {
             return;
         }

@@ -1,11 +1,14 @@
 package io.dualflow.app.problem;
 
+
 import io.dualflow.core.InputException;
 import io.dualflow.formats.Formats;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tomlj.Toml;
@@ -43,13 +46,14 @@ public final class ProblemFile {
         for (String name : toml.keySet()) {
             if (name.equals(Problem.CORRECTIONS) && toml.get(name) instanceof TomlTable corrections) {
                 corrections.keySet().forEach(own -> readTable(problem, file, corrections, own, name + "." + own));
-            } else if (!name.equals("format") && !name.equals(Transcript.DERIVED)) {
+            } else if (!name.equals("format") && !name.equals(ProblemWriter.DERIVED)) {
                 readTable(problem, file, toml, name, name);
             }
         }
         problem.readFrom(
                 file,
-                new Provenance(readDerived(problem, file, toml), text.startsWith(Transcript.RECORD), format != null));
+                new Provenance(
+                        readDerived(problem, file, toml), text.startsWith(ProblemWriter.RECORD), format != null));
         return problem;
     }
 
@@ -81,13 +85,17 @@ public final class ProblemFile {
 
     /** Marks the values that still equal their copies as derived, and returns the stamp of what they came from. */
     private static String readDerived(Problem problem, Path file, TomlTable toml) {
-        if (!toml.contains(Transcript.DERIVED)) {
+        if (!toml.contains(ProblemWriter.DERIVED)) {
             return "";
         }
-        if (!(toml.get(Transcript.DERIVED) instanceof TomlTable derived
-                && derived.get(Transcript.STAMP) instanceof String stamp)) {
-            throw new InputException(place(file, toml, Transcript.DERIVED) + ": [derived] is for DualFlow to write, and"
-                    + " this one lacks its key inputs. Delete the whole table to keep every value as it stands.");
+        if (!(toml.get(ProblemWriter.DERIVED) instanceof TomlTable derived
+                && derived.get(ProblemWriter.STAMP) instanceof String stamp)) {
+            throw new InputException(
+                    place(file, toml, ProblemWriter.DERIVED) + ": [derived] is for DualFlow to write, and"
+                            + " this one lacks its key inputs. Delete the whole table to keep every value as it stands.");
+        }
+        if (derived.contains(ProblemWriter.CHOOSING)) {
+            problem.markAsChoosing();
         }
         for (List<String> path : derived.keyPathSet()) {
             String key = path.get(path.size() - 1);
@@ -101,7 +109,7 @@ public final class ProblemFile {
 
     /** Returns whether DualFlow wrote this file. */
     public static boolean isRecord(Path file) {
-        return Files.isRegularFile(file) && Formats.text(file).startsWith(Transcript.RECORD);
+        return Files.isRegularFile(file) && Formats.text(file).startsWith(ProblemWriter.RECORD);
     }
 
     private static String text(Path file) {
@@ -158,6 +166,11 @@ public final class ProblemFile {
     }
 
     private static Object plain(Object value) {
+        if (value instanceof TomlTable table) {
+            Map<String, Object> entries = new TreeMap<>();
+            table.toMap().forEach((key, own) -> entries.put(key, plain(own)));
+            return entries;
+        }
         return value instanceof TomlArray array
                 ? array.toList().stream().map(ProblemFile::plain).toList()
                 : value;

@@ -1,5 +1,6 @@
 package io.dualflow.app.problem;
 
+
 import io.dualflow.core.InputException;
 import io.dualflow.formats.ArrayLocation;
 import java.io.IOException;
@@ -28,7 +29,7 @@ record Provenance(String stamp, boolean isRecord, boolean hasFormat) {
         Fingerprint stamp = new Fingerprint();
         problem.tables().forEach((name, table) -> {
             Map<String, Object> chosen = table.values((key, entry) -> !entry.derived()
-                    && !Transcript.isBudget(name, key)
+                    && !ProblemWriter.isBudget(name, key)
                     && !(name.equals("data") && selector.equals(Optional.of(key))));
             stamp.add(TomlText.table(name, chosen));
             chosen.values().forEach(value -> stamp.add(files(value)));

@@ -1,5 +1,6 @@
 package io.dualflow.app.problem;
 
+
 import io.dualflow.core.NumericArray;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -29,6 +30,11 @@ final class TomlText {
         if (value instanceof List<?> list) {
             return list.stream().map(TomlText::value).collect(Collectors.joining(", ", "[", "]"));
         }
+        if (value instanceof Map<?, ?> table) {
+            return table.entrySet().stream()
+                    .map(entry -> key(entry.getKey().toString()) + " = " + value(entry.getValue()))
+                    .collect(Collectors.joining(", ", "{", "}"));
+        }
         if (value instanceof int[] lengths) {
             return Arrays.toString(lengths);
         }
@@ -42,6 +48,10 @@ final class TomlText {
                     Arrays.stream(array.toDense().values()).boxed().toList()));
         }
         return quoted(value.toString());
+    }
+
+    private static String key(String name) {
+        return name.matches("[\\w-]+") ? name : quoted(name);
     }
 
     private static List<?> nested(int[] shape, int axis, List<Double> values) {

@@ -1,5 +1,6 @@
 package io.dualflow.app.source;
 
+
 import io.dualflow.app.problem.Problem;
 import io.dualflow.app.problem.ProblemTable;
 import io.dualflow.core.DenseArray;
@@ -34,8 +35,11 @@ public final class Source implements AutoCloseable {
     private final Study study;
     private final Inputs inputs;
     private final boolean fits;
+    private final Problem problem;
+    private final Settings settings;
+    private final Optional<String> selector;
 
-    /** Sets the problem's study up, and fills the problem in with what that settled. */
+    /** Sets the problem's study up. */
     public Source(Problem problem, Plugins plugins, Formats plain) {
         ProblemTable data = problem.table("data");
         if (data.isGiven() == problem.table("simulate").isGiven()) {
@@ -44,8 +48,9 @@ public final class Source implements AutoCloseable {
         }
         ModalityProvider modality = data.isGiven() ? modality(data, plugins) : new Simulation();
         Formats formats = TextKeys.apply(data, plain);
-        Optional<String> selector = modality.selector().map(Parameter::name);
-        Settings settings = problem.settings(plugins, formats, selector);
+        this.problem = problem;
+        selector = modality.selector().map(Parameter::name);
+        settings = problem.settings(plugins, formats, selector);
         checkpointSeconds =
                 settings.section("flow").take(List.of(CHECKPOINT_SECONDS)).get(CHECKPOINT_SECONDS);
         inputs = new Inputs(formats);
@@ -59,7 +64,7 @@ public final class Source implements AutoCloseable {
             }
             fits = data.isGiven() && isFits(formats, data.location(FILE.name()));
             study = Study.of(modality, input, settings);
-            problem.fillIn(settings, selector);
+
         } catch (RuntimeException e) {
             inputs.close();
             throw e;
@@ -93,6 +98,15 @@ public final class Source implements AutoCloseable {
             }
             return plugins.get(ModalityProvider.class, names.get(0));
         });
+    }
+
+    /** Makes the problem the record of its run: with all that the study has settled, or else marked as still choosing. */
+    public void record() {
+        if (study.isChoosing()) {
+            problem.leaveOpen(settings, selector);
+        } else {
+            problem.fillIn(settings, selector);
+        }
     }
 
     /** Returns the study. */

@@ -1,5 +1,6 @@
 package io.dualflow.app.store;
 
+
 import com.google.gson.JsonObject;
 import io.dualflow.core.InputException;
 import io.dualflow.core.Run;
@@ -21,9 +22,10 @@ import org.slf4j.LoggerFactory;
 public record Checkpoints(Path folder) {
     private static final String FINGERPRINT = "fingerprint";
     private static final String SIMULATED = "simulated ";
+    private static final String CHOOSING = "choosing ";
     private static final String SOLUTION = "solution";
 
-    /** An item of less than so many seconds and values is sooner solved again than forced to the disk. */
+    /** An item below both limits, in seconds and in values, is sooner solved again than forced to the disk. */
     private static final double QUICK = 0.05;
 
     private static final int SMALL = 1 << 12;
@@ -31,6 +33,16 @@ public record Checkpoints(Path folder) {
     /** Returns the fingerprint of simulated data. Their last digits depend on the operator's kernel, so it is their recipe that counts. */
     public static String simulated(String ofTheRecipe, String ofTheData) {
         return SIMULATED + ofTheRecipe + " " + ofTheData;
+    }
+
+    /** Returns the fingerprint of a state that is saved among the candidates. One that no longer fits is passed over. */
+    public static String whileChoosing(String ofTheProblem) {
+        return CHOOSING + ofTheProblem;
+    }
+
+    /** Returns whether an item has a saved state. */
+    public boolean hasState(int item) {
+        return holds(file(item, "checkpoint"));
     }
 
     /** Saves the state of a run. */
@@ -46,7 +58,7 @@ public record Checkpoints(Path folder) {
         if (saved.isEmpty() && holds(file(item, "checkpoint"))) {
             LoggerFactory.getLogger(Checkpoints.class)
                     .info(
-                            "The simulated data differ from those of the release that began this run, if only in rounding, so it starts again.");
+                            "The saved state is of another choice of regularizer, or of simulated data that were rounded differently, so this item starts again.");
         }
         return saved.map(Saved::arrays).orElse(Map.of());
     }
@@ -124,6 +136,9 @@ public record Checkpoints(Path folder) {
             return Optional.of(saved);
         }
         String now = fingerprint.get();
+        if (then.startsWith(CHOOSING)) {
+            return Optional.of(saved).filter(any -> then.equals(now));
+        }
         if (now.startsWith(SIMULATED) && !then.startsWith(SIMULATED)) {
             // Earlier releases saved only the data's fingerprint.
             return Optional.of(saved).filter(any -> now.endsWith(then));

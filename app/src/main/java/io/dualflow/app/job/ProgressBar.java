@@ -1,11 +1,12 @@
 package io.dualflow.app.job;
 
+
 import java.io.PrintStream;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A bar on one line of the terminal. */
-public final class Progress {
+public final class ProgressBar {
     private static final long REDRAW_NANOS = 100_000_000;
     private static final int WIDTH = 24;
     private static final String ERASE_LINE = "\r\033[K";
@@ -15,7 +16,7 @@ public final class Progress {
     private boolean shown;
 
     /** Draws on this terminal, or nowhere. */
-    public Progress(@Nullable PrintStream terminal) {
+    public ProgressBar(@Nullable PrintStream terminal) {
         this.terminal = terminal;
     }
 

@@ -1,8 +1,9 @@
 package io.dualflow.app.job;
 
+
 import io.dualflow.app.problem.Fingerprint;
 import io.dualflow.app.problem.Problem;
-import io.dualflow.app.problem.Transcript;
+import io.dualflow.app.problem.ProblemWriter;
 import io.dualflow.app.source.Source;
 import io.dualflow.app.store.Checkpoints;
 import io.dualflow.core.Data;
@@ -11,16 +12,32 @@ import io.dualflow.core.plugin.Plugins;
 import io.dualflow.formats.Formats;
 
 /** A problem that has been checked and set up, ready for any item. */
-public final class Plan implements AutoCloseable {
+public final class OpenProblem implements AutoCloseable {
     private final Problem problem;
     private final Source source;
-    private final String settings;
+    private volatile String settings = "";
+    private boolean recordedAsChoosing;
 
-    /** Sets a problem up, and fills in its defaults and estimates. */
-    public Plan(Problem problem, Plugins plugins, Formats formats) {
+    /** Sets a problem up, and fills in its defaults and estimates unless they wait for a choice of regularizer. */
+    public OpenProblem(Problem problem, Plugins plugins, Formats formats) {
         this.problem = problem;
         source = new Source(problem, plugins, formats);
-        settings = Transcript.fingerprint(problem);
+        record();
+    }
+
+    private void record() {
+        recordedAsChoosing = study().isChoosing();
+        source.record();
+        settings = ProblemWriter.fingerprint(problem);
+    }
+
+    /** Fills the problem in if the study has chosen its regularizer since the last call, and returns whether it did. */
+    boolean recordTheChoice() {
+        boolean isNew = recordedAsChoosing && !study().isChoosing();
+        if (isNew) {
+            record();
+        }
+        return isNew;
     }
 
     String fingerprint(Data data) {
@@ -30,6 +47,9 @@ public final class Plan implements AutoCloseable {
                 .add(count, i -> data.values()[i])
                 .add(count, data::weight)
                 .value();
+        if (recordedAsChoosing) {
+            return Checkpoints.whileChoosing(exact);
+        }
         if (!problem.table("simulate").isGiven()) {
             return exact;
         }

@@ -1,9 +1,10 @@
 package io.dualflow.app.problem;
 
+
 import java.util.Map;
 
 /** Writes a problem down once it has been filled in: as the record in its result folder, and as a fingerprint. */
-public final class Transcript {
+public final class ProblemWriter {
     /** The first line of a problem that DualFlow wrote, which tells it from a user's own. */
     static final String RECORD = "# Written by DualFlow, with defaults and estimates filled in.";
 
@@ -12,7 +13,10 @@ public final class Transcript {
 
     static final String STAMP = "inputs";
 
-    private Transcript() {}
+    /** The key of that table which says that the regularizer had not been chosen yet. */
+    static final String CHOOSING = "choosing";
+
+    private ProblemWriter() {}
 
     /** Returns the problem as a file. */
     public static String toml(Problem problem) {
@@ -22,7 +26,8 @@ public final class Transcript {
             text.append(
                             "\n# The values above that were filled in. When an input changes, those that still equal their copy")
                     .append("\n# here are found again. To keep one for good, delete its copy.")
-                    .append(TomlText.table(DERIVED, Map.of(STAMP, stamp)));
+                    .append(TomlText.table(DERIVED, Map.of(STAMP, stamp)))
+                    .append(problem.isChoosing() ? CHOOSING + " = true\n" : "");
             problem.tables()
                     .forEach((name, table) -> table.values((key, entry) -> entry.derived())
                             .forEach((key, value) ->

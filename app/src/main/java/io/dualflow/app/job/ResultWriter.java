@@ -1,5 +1,6 @@
 package io.dualflow.app.job;
 
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import io.dualflow.app.problem.Problem;
@@ -20,27 +21,27 @@ import java.nio.file.Files;
 import java.util.stream.DoubleStream;
 
 /** Gathers the items' results into the files that the user gets, holding one item at a time. One with no solution is NaN. */
-record Collation(Plan plan, ResultFolder folder) {
+record ResultWriter(OpenProblem opened, ResultFolder folder) {
 
     JsonObject write(Solved reference, double setupSeconds, double solveSeconds) {
         JsonObject result = new JsonObject();
         result.addProperty("format", Problem.FORMAT);
         reference.summary().deepCopy().entrySet().forEach(entry -> result.add(entry.getKey(), entry.getValue()));
         result.addProperty("resumable", reference.isResumable());
-        try (SolutionFiles files = new SolutionFiles(folder, plan.study(), plan.isFits())) {
-            if (plan.isBatch()) {
+        try (SolutionFiles files = new SolutionFiles(folder, opened.study(), opened.isFits())) {
+            if (opened.isBatch()) {
                 gather(reference, files, result);
             } else {
                 files.add(reference.solution());
             }
             files.commit(reference.band());
         }
-        JsonArray warnings = Json.of(plan.study().warnings()).getAsJsonArray();
+        JsonArray warnings = Json.of(opened.study().warnings()).getAsJsonArray();
         warnings.addAll(result.getAsJsonArray("warnings"));
         result.add("warnings", warnings);
         JsonObject seconds = result.getAsJsonObject("seconds");
         seconds.addProperty("setup", setupSeconds);
-        if (plan.isBatch()) {
+        if (opened.isBatch()) {
             seconds.addProperty("solve", solveSeconds);
         }
         result.addProperty("kernels", Kernels.vectorized() ? "vector" : "scalar");
@@ -55,20 +56,20 @@ record Collation(Plan plan, ResultFolder folder) {
     private void gather(Solved reference, SolutionFiles files, JsonObject result) {
         Checkpoints checkpoints = new Checkpoints(folder.path());
         SummaryTable table = new SummaryTable(reference);
-        Maps maps = new Maps(plan.study());
-        WholeVolume whole = new WholeVolume(plan.study());
-        int tiles = plan.study().tiling().map(Tiling::count).orElse(1);
-        for (int measured = 0; measured < plan.study().items().size() / tiles; measured++) {
-            double[] solution = plan.study().joinTiles(measured, index -> {
+        Maps maps = new Maps(opened.study());
+        WholeVolume whole = new WholeVolume(opened.study());
+        int tiles = opened.study().tiling().map(Tiling::count).orElse(1);
+        for (int measured = 0; measured < opened.study().items().size() / tiles; measured++) {
+            double[] solution = opened.study().joinTiles(measured, index -> {
                 Solved solved = checkpoints
                         .result(index)
                         .orElseGet(() -> Solved.without(Outcome.INTERRUPTED.toString(), "It was not started."));
-                table.add(index, plan.study().items().get(index), solved);
+                table.add(index, opened.study().items().get(index), solved);
                 maps.add(index, solved);
                 return solved.solution().length > 0
                         ? solved.solution()
                         : DoubleStream.generate(() -> Double.NaN)
-                                .limit(plan.study().space().size())
+                                .limit(opened.study().space().size())
                                 .toArray();
             });
             files.add(solution);
@@ -81,6 +82,7 @@ record Collation(Plan plan, ResultFolder folder) {
         folder.write("summary.csv", table.csv());
         maps.write(folder);
         table.addTo(result);
-        result.addProperty("reference", plan.study().items().get(plan.study().reference()));
+        result.addProperty(
+                "reference", opened.study().items().get(opened.study().reference()));
     }
 }
