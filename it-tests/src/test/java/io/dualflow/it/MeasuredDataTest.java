@@ -18,7 +18,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Measured scans, photographs and decays, with no noise level and no solver option. Each test prints its score. */
+/**
+ * Measured scans, photographs and decays, with no noise level and no solver option. Each test prints its score.
+ *
+ * <p>A test whose name ends in {@code NotRegress} is a regression guard: its bound on the score was set just beside the result.
+ */
 class MeasuredDataTest {
     @TempDir
     Path folder;
@@ -37,7 +41,7 @@ class MeasuredDataTest {
     }
 
     @Test
-    void theToothWithItsCenterFound() {
+    void theToothWithItsCenterFoundDoesNotRegress() {
         assertEquals(295.89, detail(App.solve(folder, tooth()), "center"), 0.5);
         assertTrue(shown("tooth misfit", Scores.toothMisfit(App.solution(folder))) <= 0.0222);
     }
@@ -112,12 +116,12 @@ class MeasuredDataTest {
     }
 
     @Test
-    void sixtyDegreesOfAFan() {
+    void sixtyDegreesOfAFanDoNotRegress() {
         assertTrue(shown("HTC correlation", disc()) >= 0.7245);
     }
 
     @Test
-    void sixtyDegreesWithWhatAUserKnows() {
+    void sixtyDegreesWithInputsFittedToTheAnswerDoNotRegress() {
         double correlation = disc(
                 "--support",
                 Shared.file("tomography/htc2022_ta_support.png"),
@@ -151,7 +155,7 @@ class MeasuredDataTest {
     }
 
     @Test
-    void fourShakenPhotographs() {
+    void fourShakenPhotographsDoNotRegress() {
         double sum = 0;
         for (int i = 1; i <= 4; i++) {
             Path out = folder.resolve("photo" + i);

@@ -56,6 +56,11 @@ class MicroscopyTest {
                 "--psf",
                 Shared.file("faults/reports/psf_good.npy"));
         Jars.assertHolds(result.toString(), "saturated at");
-        assertTrue(error("faults/reports/saturated.right.npy") < 0.77);
+        double before = RandomCase.relativeError(
+                Shared.array("faults/reports/saturated.tif").values(),
+                Shared.array("faults/reports/saturated.right.npy").values());
+        double after = error("faults/reports/saturated.right.npy");
+        System.out.println("the input's error: " + before);
+        assertTrue(after < before, after + " against the input's " + before);
     }
 }
