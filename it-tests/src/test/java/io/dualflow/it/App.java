@@ -25,6 +25,9 @@ import java.util.stream.Stream;
 final class App {
     static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
+    /** For a process that does next to no arithmetic, and would spend most of its life in the optimizing compiler. */
+    static final List<String> SHORT_LIVED = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
     /** What a command printed, and its exit code. */
     record Output(int code, String out, String err) {
         Output expect(int expected) {

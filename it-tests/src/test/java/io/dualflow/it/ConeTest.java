@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ConeTest {
 
     private static final Scanner UPRIGHT = new Scanner(48, 12, 1.3, 0);
+    private static final double[] TRUTH = UPRIGHT.truth(48);
 
     @TempDir
     static Path shared;
@@ -55,40 +56,58 @@ class ConeTest {
         JsonObject result = App.result(shared.resolve("whole"));
         assertEquals(23.5 + 1.3, center(result), 0.15);
         assertEquals("[]", result.get("warnings").toString());
-        double[] truth = UPRIGHT.truth(48);
-        assertEquals(0, error("cone", whole, truth), 0.05);
+        assertEquals(0, error("cone", whole, TRUTH), 0.05);
         // The rod goes on, so the outermost slices are seen only in part.
-        assertEquals(0, error("its top", Arrays.copyOf(whole, 6 * 48 * 48), Arrays.copyOf(truth, 6 * 48 * 48)), 0.07);
+        assertEquals(0, error("its top", Arrays.copyOf(whole, 6 * 48 * 48), Arrays.copyOf(TRUTH, 6 * 48 * 48)), 0.07);
     }
 
     @Test
-    void slabsAgreeWithTheWholeAndResume() {
+    void slabsAgreeWithTheWhole() {
         App.solve(folder.resolve("slabs"), command, "--slab", 22);
-        double[] slabs = App.solution(folder.resolve("slabs"));
-        assertEquals(0, error("slabs less whole", slabs, whole), 0.02);
+        assertEquals(0, error("slabs less whole", App.solution(folder.resolve("slabs")), whole), 0.02);
         Jars.assertHolds(Formats.text(folder.resolve("slabs/report.html")), "Whole volume, z = 47");
-        App.run(command, "--slab", 22, "--set", "flow.max-evaluations=20", "--out", folder.resolve("cut"))
-                .expect(3);
-        App.run("resume", folder.resolve("cut"), "--set", "flow.max-evaluations=9000")
-                .expect(0);
-        assertArrayEquals(slabs, App.solution(folder.resolve("cut")));
     }
 
     @Test
-    void someSlicesAreThoseOfTheWholeAndCanBeResumedAndSolvedAgain() {
+    void someSlicesAreThoseOfTheWhole() {
         App.solve(folder.resolve("part"), command, "--slices", "8..17");
         double[] part = App.solution(folder.resolve("part"));
+        assertEquals(0, error("ten slices", part, Arrays.copyOfRange(TRUTH, 8 * 48 * 48, 18 * 48 * 48)), 0.05);
+        assertFalse(Formats.text(folder.resolve("part/problem.toml")).contains("slab"));
+    }
+
+    @Test
+    void slabsCanBeResumed() {
+        solveAndResume(26, "--slab", 16);
         assertEquals(
-                0, error("ten slices", part, Arrays.copyOfRange(UPRIGHT.truth(48), 8 * 48 * 48, 18 * 48 * 48)), 0.05);
-        App.run(command, "--slices", "8..17", "--set", "flow.max-evaluations=20", "--out", folder.resolve("cut"))
+                4, Formats.text(folder.resolve("uncut/summary.csv")).lines().count(), "a header and three slabs");
+    }
+
+    @Test
+    void someSlicesCanBeResumedAndSolvedAgain() {
+        // With over 32 rows, the scan is validated on an excerpt.
+        double[] part = solveAndResume(34, "--slices", "6..13");
+
+        App.solve(folder.resolve("again"), "solve", folder.resolve("uncut/problem.toml"));
+        // The stored step is the whole volume's, and now paces the rehearsal on its excerpt too.
+        assertEquals(0, error("solved again", App.solution(folder.resolve("again")), part), 0.005);
+    }
+
+    /** Returns the solution of a small scan, which a run that is cut short and resumed must give too. */
+    private double[] solveAndResume(int side, Object... flags) {
+        Scanner scanner = new Scanner(side, 12, 1.3, 0);
+        Object[] small = {
+            "ct", Samples.write(folder.resolve("small.npy"), scanner.dimCounts(30)), scanner.flags(), flags
+        };
+        App.solve(folder.resolve("uncut"), small);
+        double[] uncut = App.solution(folder.resolve("uncut"));
+
+        App.run(small, "--set", "flow.max-evaluations=20", "--out", folder.resolve("cut"))
                 .expect(3);
         App.run("resume", folder.resolve("cut"), "--set", "flow.max-evaluations=9000")
                 .expect(0);
-        assertArrayEquals(part, App.solution(folder.resolve("cut")));
-        assertFalse(Formats.text(folder.resolve("part/problem.toml")).contains("slab"));
-        App.solve(folder.resolve("again"), "solve", folder.resolve("part/problem.toml"));
-        // The stored step is the whole volume's, and now paces the rehearsal on its excerpt too.
-        assertEquals(0, RandomCase.relativeError(App.solution(folder.resolve("again")), part), 0.005);
+        assertArrayEquals(uncut, App.solution(folder.resolve("cut")));
+        return uncut;
     }
 
     @Test
@@ -135,14 +154,13 @@ class ConeTest {
                 "[view, row, bin] [0, 20, 40]",
                 "an offset of its own");
         App.run(faulty, "--corrections", "none", "--out", folder.resolve("raw"));
-        double[] truth = UPRIGHT.truth(48);
-        assertTrue(error("corrected", App.solution(folder.resolve("mended")), truth)
-                < 0.6 * error("not corrected", App.solution(folder.resolve("raw")), truth));
+        assertTrue(error("corrected", App.solution(folder.resolve("mended")), TRUTH)
+                < 0.6 * error("not corrected", App.solution(folder.resolve("raw")), TRUTH));
     }
 
     @Test
     void whatCannotFitIsRefusedWithAWayThatDoes() throws Exception {
-        Path scan = Samples.write(folder.resolve("large.npy"), new Scanner(96, 5, 0, 0).counts(60));
+        Path scan = Samples.write(folder.resolve("large.npy"), new Scanner(96, 5, 0, 0).dimCounts(60));
         Object[] large = {"ct", scan, new Scanner(96, 5, 0, 0).flags(), "--out", folder.resolve("out")};
         App.Output refusal = App.finish(App.process(List.of("-Xmx100m"), large));
         refusal.refuses("needs a heap of", "--bin 2", "JAVA_OPTS=-Xmx1g");
@@ -167,7 +185,7 @@ class ConeTest {
     }
 
     @Test
-    void thePepperPredictsItsOtherViews() {
+    void thePeppersOtherViewsDoNotRegress() {
         Path pepper = Shared.file("tomography/pepper");
         App.solve(
                 folder,

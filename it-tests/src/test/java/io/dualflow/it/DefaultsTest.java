@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -110,46 +111,51 @@ class DefaultsTest {
         assertTrue(ratios.getPercentile(50) <= 1.5 && ratios.getPercentile(90) <= 3);
     }
 
-    @ParameterizedTest
-    // Powers of 2 change no rounding, which a convolution in single precision would show.
-    @CsvSource({"0x1p-30,1", "0x1p30,1", "1,0x1p-30", "1,0x1p30"})
-    void unitsOnlyRescaleTheSolution(double dataUnit, double operatorUnit) {
-        Map<Choice, Choice> scaled = Map.of(
-                SCAN, SCAN.with("pitch", operatorUnit),
+    @Test
+    void unitsOnlyRescaleTheSolution() {
+        // The units of the data and of the operator. Powers of 2 change no rounding, which a convolution in single
+        // precision would show.
+        double[][] units = {{0x1p-30, 1}, {0x1p30, 1}, {1, 0x1p-30}, {1, 0x1p30}};
+        Map<Choice, DoubleFunction<Choice>> scaled = Map.of(
+                SCAN, unit -> SCAN.with("pitch", unit),
                 BLUR,
-                        BLUR.with(
+                        unit -> BLUR.with(
                                 "psf",
                                 new DenseArray(
                                         new int[] {3, 4},
                                         DoubleStream.of(1, 2, 1, 0, 2, 4, 3, 1, 1, 3, 3, 2)
-                                                .map(tap -> tap * operatorUnit)
+                                                .map(tap -> tap * unit)
                                                 .toArray())),
                 CURVE,
-                        CURVE.with(
-                                "kernel", operatorUnit + " * " + CURVE.values().get("kernel")));
-        scaled.forEach((plain, other) -> {
+                        unit -> CURVE.with(
+                                "kernel", unit + " * " + CURVE.values().get("kernel")));
+        scaled.forEach((plain, inUnit) -> {
             Operator operator = PLUGINS.operator(plain);
             double[] y = noisy(apply(operator, discs(operator.domain())), 0.02, 1);
             for (Choice regularizer : List.of(operator.usualRegularizer(), Choice.of("elastic-net"))) {
-                double[] first = Pipeline.builder(operator)
-                        .regularizer(regularizer)
-                        .build()
-                        .solve(Data.of(y))
-                        .solution()
-                        .values();
-                double[] second = Pipeline.builder(PLUGINS.operator(other))
-                        .regularizer(regularizer)
-                        .build()
-                        .solve(Data.of(plus(new double[y.length], dataUnit, y)))
-                        .solution()
-                        .values();
-                assertEquals(
-                        0,
-                        relativeError(plus(new double[first.length], operatorUnit / dataUnit, second), first),
-                        1e-6,
-                        plain.name());
+                double[] first = solution(operator, regularizer, y);
+                for (double[] unit : units) {
+                    double[] second = solution(
+                            PLUGINS.operator(inUnit.apply(unit[1])),
+                            regularizer,
+                            plus(new double[y.length], unit[0], y));
+                    assertEquals(
+                            0,
+                            relativeError(plus(new double[first.length], unit[1] / unit[0], second), first),
+                            1e-6,
+                            plain.name() + " in the units " + Arrays.toString(unit));
+                }
             }
         });
+    }
+
+    private static double[] solution(Operator operator, Choice regularizer, double[] y) {
+        return Pipeline.builder(operator)
+                .regularizer(regularizer)
+                .build()
+                .solve(Data.of(y))
+                .solution()
+                .values();
     }
 
     @ParameterizedTest

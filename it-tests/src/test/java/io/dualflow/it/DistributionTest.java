@@ -42,6 +42,8 @@ class DistributionTest {
         home = place.resolve(name);
         launcher = Files.createSymbolicLink(root.resolve("link"), root.relativize(home.resolve("bin/dualflow")));
         Files.writeString(root.resolve("y.cnts"), "CNTS" + "0123456789:;<=>?@AAAA@?>=<;:98765432100000");
+        // The bound keeps the first sample from being fitted. Without it the residual levels off only at rounding, very
+        // late.
         problem = Files.writeString(root.resolve("problem.toml"), """
                 [data]
                 file = "y.cnts"
@@ -50,6 +52,7 @@ class DistributionTest {
                 [regularizer]
                 type = "near"
                 level = 50
+                upper = 200
                 [integrator]
                 type = "heun"
                 [stop]
@@ -63,9 +66,14 @@ class DistributionTest {
                         .toList())
                 .directory(folder.toFile());
         command.environment().remove("DUALFLOW_PLUGINS");
-        command.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        command.environment().putAll(environment);
+        withThisJava(command).environment().putAll(environment);
         return App.finish(command);
+    }
+
+    /** The script records its classes once for each Java that it is given, which takes a few seconds. */
+    private static ProcessBuilder withThisJava(ProcessBuilder command) {
+        command.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        return command;
     }
 
     private App.Output density(Object... more) throws Exception {
@@ -253,7 +261,7 @@ class DistributionTest {
                 "f=$(printf 'm\\303\\274ll.csv'); echo 7 >\"$f\"; \"$0\" convert \"$f\" \"$f.csv\" && cat \"$f.csv\"; rm m*";
         ProcessBuilder command = new ProcessBuilder("sh", "-c", script, launcher.toString()).directory(folder.toFile());
         command.environment().keySet().removeIf(key -> key.matches("LANG|LC_.*"));
-        App.Output output = App.finish(command);
+        App.Output output = App.finish(withThisJava(command));
         assertTrue(output.out().strip().endsWith("7.0"), output.out() + output.err());
     }
 

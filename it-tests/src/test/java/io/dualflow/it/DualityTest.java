@@ -4,6 +4,7 @@ import static io.dualflow.it.RandomCase.plus;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.dualflow.core.Data;
 import io.dualflow.core.Norm;
 import io.dualflow.core.Regularizer;
 import io.dualflow.core.Snapshot;
@@ -77,7 +78,7 @@ class DualityTest {
     void theDualObjectiveFallsAtTheRateOfTheSquaredResidual(@ForAll long seed, @ForAll RandomCase.Kind kind) {
         RandomCase problem = new RandomCase(seed, kind);
         double step = problem.follow(Choice.of("rk4"), 1).get(1).time() / 20;
-        List<Snapshot> states = problem.follow(Choice.of("rk4").with("step", step), 100);
+        List<Snapshot> states = problem.followClosely(Data.of(problem.y), step, 100);
         double integral = 0;
         for (int i = 1; i < states.size(); i++) {
             integral += (states.get(i).time() - states.get(i - 1).time())

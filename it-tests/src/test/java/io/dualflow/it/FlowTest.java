@@ -115,7 +115,7 @@ class FlowTest {
     void itAgreesWithAnotherLibrarysIntegrator(@ForAll long seed, @ForAll RandomCase.Kind kind) {
         RandomCase problem = new RandomCase(seed, kind);
         double step = problem.follow(Choice.of("rk4"), 1).get(1).time() / 10;
-        Snapshot end = problem.follow(Choice.of("rk4").with("step", step), 100).get(100);
+        Snapshot end = problem.followClosely(Data.of(problem.y), step, 100).get(100);
         double[] expected = new double[problem.y.length];
         new DormandPrince853Integrator(1e-12, 1, 1e-7, 1e-7)
                 .integrate(

@@ -39,8 +39,11 @@ class JavaExamplesTest {
     Path folder;
 
     private static App.Output java(String option, Stream<Path> path, Object... rest) throws Exception {
-        return App.finish(
-                App.java(option, path.map(Path::toString).collect(Collectors.joining(File.pathSeparator)), rest));
+        return App.finish(App.java(
+                App.SHORT_LIVED.toArray(),
+                option,
+                path.map(Path::toString).collect(Collectors.joining(File.pathSeparator)),
+                rest));
     }
 
     @ParameterizedTest

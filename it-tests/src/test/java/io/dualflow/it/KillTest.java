@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,7 +38,7 @@ class KillTest {
                 : new Object[] {command, "--out", out, "--set", "flow.checkpoint-seconds=1e-9"};
         long before = out.resolve("checkpoints").toFile().lastModified();
 
-        Process process = App.process(List.of(), words)
+        Process process = App.process(App.SHORT_LIVED, words)
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("log").toFile())
                 .start();

@@ -131,8 +131,7 @@ class MeasurementModelTest {
         Case model = new Case(seed, kind, part);
         List<Snapshot> first = model.problem.follow(model.data, Choice.of("rk4"), 1);
         double step = first.get(1).time() / 20;
-        List<Snapshot> states =
-                model.problem.follow(model.data, Choice.of("rk4").with("step", step), 60);
+        List<Snapshot> states = model.problem.followClosely(model.data, step, 60);
         double integral = IntStream.range(1, states.size())
                 .mapToDouble(i -> (states.get(i).time() - states.get(i - 1).time())
                         * (Math.pow(states.get(i - 1).residual(), 2)

@@ -118,10 +118,23 @@ final class RandomCase {
     }
 
     List<Snapshot> follow(Data data, Choice integrator, int steps) {
+        return follow(data, choice, integrator, steps);
+    }
+
+    /**
+     * Follows the flow by RK4 with a step far below its default. The state then hardly moves between two calls of TV, which starts
+     * from its last result, so few inner iterations are needed.
+     */
+    List<Snapshot> followClosely(Data data, double step, int steps) {
+        Choice penalty = choice.name().endsWith("-tv") ? choice.with("max-iterations", 200) : choice;
+        return follow(data, penalty, Choice.of("rk4").with("step", step), steps);
+    }
+
+    private List<Snapshot> follow(Data data, Choice penalty, Choice integrator, int steps) {
         List<Snapshot> states = new ArrayList<>();
         Pipeline.builder(operator)
                 .plugins(PLUGINS)
-                .regularizer(choice)
+                .regularizer(penalty)
                 .integrator(integrator)
                 .stop((trajectory, state) ->
                         states.size() < steps ? Decision.proceed() : Decision.stop(trajectory.now(), ""))

@@ -61,6 +61,17 @@ record Scanner(int side, double halfAngle, double aside, double roll) {
                 1);
     }
 
+    /** Returns the scan with a hundredth of the photons. Its solves stop early, which suits tests that judge no error. */
+    DenseArray dimCounts(int views) {
+        DenseArray scan = counts(views);
+        double[] counts = scan.values();
+        Random random = new Random(2);
+        Arrays.setAll(
+                counts,
+                i -> Math.max(1, Math.rint(counts[i] / 100 + Math.sqrt(counts[i] / 100) * random.nextGaussian())));
+        return scan;
+    }
+
     /** Columns run along x in this direction. */
     DenseArray counts(double[] turns, int direction) {
         Random random = new Random(1);
