@@ -30,6 +30,10 @@
     <ejml.version>0.46.1</ejml.version>
     <!-- The folder of reference data. The tests that need it are skipped while this is empty. -->
     <dualflow.data/>
+    <!-- More options for the JVMs of one module's tests. -->
+    <test.options/>
+    <!-- JaCoCo's agent, which only the profile "coverage" fills in. -->
+    <coverage.agent/>
   </properties>
 
   <dependencyManagement>
@@ -205,7 +209,7 @@
           <version>3.6.1</version>
           <configuration>
             <!-- Without the vector module the tests would silently run the plain kernels alone. -->
-            <argLine>--add-modules jdk.incubator.vector -Dguice_bytecode_gen_option=DISABLED</argLine>
+            <argLine>--add-modules jdk.incubator.vector -Dguice_bytecode_gen_option=DISABLED -XX:+UseSerialGC ${test.options} @{coverage.agent}</argLine>
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
               <dualflow.data>${dualflow.data}</dualflow.data>
@@ -244,6 +248,41 @@
       <modules>
         <module>benchmarks</module>
       </modules>
+    </profile>
+
+    <!-- Records what the tests execute. it-tests joins the records into one report. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <!-- Vector code is fast only if the compiler inlines all of it, which probes can prevent. -->
+              <excludes>
+                <exclude>io/dualflow/operators/**/Vector*</exclude>
+                <exclude>io/dualflow/regularizers/**/Vector*</exclude>
+              </excludes>
+            </configuration>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <includes>
+                    <include>io.dualflow.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- The launcher's build: no tests or checks, and its own folder, so it never hides a file from the checks. -->
