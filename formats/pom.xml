@@ -14,6 +14,8 @@
   <properties>
     <!-- A Python with the packages that the tests' scripts import. Those tests are skipped while this is empty. -->
     <dualflow.python/>
+    <!-- These tests run much code briefly, so the optimizing compiler would double their processor time. -->
+    <test.options>-XX:TieredStopAtLevel=1</test.options>
   </properties>
 
   <dependencies>
