@@ -1,5 +1,6 @@
 package io.dualflow.integrators;
 
+
 import io.dualflow.core.Integrator;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
@@ -10,13 +11,14 @@ import io.dualflow.core.VectorField;
  * {@code w₁ = Tₛ(w₀)/Tₛ′(w₀)}, a mode of rate {@code μ} is multiplied by {@code Tₛ(w₀ − w₁hμ)/Tₛ(w₀)}, which is small
  * for all {@code hμ} up to {@code (1 + w₀)/w₁ ≈ s²}.
  *
- * <p>That argument is linear, so a step after which the residual is larger is taken again at half the length.
+ * <p>That argument is linear, so a step after which the residual is larger is taken again at half the length. Once
+ * the residual is down to rounding it rises and falls at random, and a rise that rounding explains is let pass.
  */
 record Chebyshev(double shortest, double growth, double lipschitz) implements Integrator {
     /** η. Every step cuts the stiff modes to a quarter, which keeps them from the residual. */
     private static final double DAMPING = 2;
 
-    /** Rounding errors grow as s², and a run can only be stopped between steps. */
+    /** Rounding errors grow as s², and a rule sees the run only between steps. */
     private static final int MOST_STAGES = 10_000;
 
     /** A rise this small is rounding, on a stretch where the residual stands still. */
@@ -25,16 +27,30 @@ record Chebyshev(double shortest, double growth, double lipschitz) implements In
     /** Twice the last step that was accepted. */
     private static final Slot<Double> TRUSTED = Slot.real("trusted", Double.POSITIVE_INFINITY);
 
+    /** A residual can be down to rounding only below this share of the first. Single precision leaves about 10⁻⁶. */
+    private static final double MOST_ROUNDING = 1e-5;
+
+    private static final Slot<Double> FIRST_SPEED = Slot.real("first-speed", 0);
+
+    /** The residual at which even a single stage, which lowers it in exact arithmetic, has failed to. */
+    private static final Slot<Double> FLOOR = Slot.real("floor", 0);
+
     @Override
     public double advance(VectorField field, Point from, double[] next, RunState state) {
         double speed = field.space().norm(from.rate());
         double[] rate = state.scratch("rate", next.length);
         double wanted = Math.min(Math.max(shortest, growth * from.time()), reach(MOST_STAGES) / lipschitz);
         double step = Math.min(wanted, state.get(TRUSTED));
+        state.set(FIRST_SPEED, Math.max(speed, state.get(FIRST_SPEED)));
         while (true) {
-            stages(field, from, step, next, state);
+            int stages = stages(field, from, step, next, state);
             field.evaluate(next, rate);
-            if (field.space().norm(rate) <= speed * (1 + ROUNDING) || step * lipschitz <= reach(1)) {
+            double reached = field.space().norm(rate);
+            boolean rose = reached > Math.max(speed * (1 + ROUNDING), stages * stages * state.get(FLOOR));
+            if (rose && stages == 1 && reached < MOST_ROUNDING * state.get(FIRST_SPEED)) {
+                state.set(FLOOR, 2 * reached);
+            }
+            if (!rose || stages == 1) {
                 state.set(TRUSTED, 2 * step);
                 return step;
             }
@@ -42,7 +58,8 @@ record Chebyshev(double shortest, double growth, double lipschitz) implements In
         }
     }
 
-    private void stages(VectorField field, Point from, double step, double[] next, RunState state) {
+    /** Writes the end of one step, and returns the number of its stages. */
+    private int stages(VectorField field, Point from, double step, double[] next, RunState state) {
         int stages = (int) Math.max(1, Math.sqrt(step * lipschitz / 2));
         while (reach(stages) < step * lipschitz) {
             stages++;
@@ -70,6 +87,7 @@ record Chebyshev(double shortest, double growth, double lipschitz) implements In
             older = old;
             old = chebyshev;
         }
+        return stages;
     }
 
     /** Returns the largest {@code hL} that so many stages damp. */
