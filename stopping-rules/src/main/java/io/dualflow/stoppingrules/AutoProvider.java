@@ -7,7 +7,7 @@ import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.plugin.StoppingRuleProvider;
 import java.util.List;
 
-/** Stops where unseen samples are predicted best: by a {@link Rehearsal} if the data name some, else by {@link CrossValidation}. */
+/** Stops where unseen samples are predicted best: by {@link HeldOutValidation} if the data name some, else by {@link CrossValidation}. */
 public final class AutoProvider implements StoppingRuleProvider {
     static final Parameter<Double> PATIENCE = Parameter.real(
                     "patience", "The search ends when the score has risen and t is this many times the best time.")
@@ -45,11 +45,12 @@ public final class AutoProvider implements StoppingRuleProvider {
 
     @Override
     public StoppingRule create(Arguments arguments, double lipschitz) {
-        Verdict verdict = new Verdict(arguments.get(MISFIT));
-        Rehearsal rehearsal = new Rehearsal(arguments.get(PATIENCE), arguments.get(GAIN), lipschitz, verdict);
-        StoppingRule inTurn = new CrossValidation(arguments.get(PATIENCE), lipschitz, verdict);
-        return (trajectory, state) -> Rehearsal.applies(trajectory, state.child("rehearsal"))
-                ? rehearsal.observe(trajectory, state.child("rehearsal"))
-                : inTurn.observe(trajectory, state);
+        MisfitCheck check = new MisfitCheck(arguments.get(MISFIT));
+        HeldOutValidation heldOut =
+                new HeldOutValidation(arguments.get(PATIENCE), arguments.get(GAIN), lipschitz, check);
+        StoppingRule generalized = new CrossValidation(arguments.get(PATIENCE), lipschitz, check);
+        return (trajectory, state) -> HeldOutValidation.applies(trajectory, state.child("rehearsal"))
+                ? heldOut.observe(trajectory, state.child("rehearsal"))
+                : generalized.observe(trajectory, state);
     }
 }

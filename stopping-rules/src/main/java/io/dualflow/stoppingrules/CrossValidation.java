@@ -1,5 +1,6 @@
 package io.dualflow.stoppingrules;
 
+
 import io.dualflow.core.Decision;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
@@ -14,23 +15,20 @@ import java.util.Optional;
  * that it had not seen: it is holding out every sample in turn, with less scatter than holding out a few, and it
  * survives model error, which keeps the residual from ever reaching the noise.
  *
- * <p>Where the score is blind, as on a well-conditioned system, a residual far above the noise estimate keeps the run going.
+ * <p>The score misleads on a system that is not ill-posed at all, which {@link WellPosed} tells.
  */
-record CrossValidation(double patience, double lipschitz, Verdict verdict) implements StoppingRule {
+record CrossValidation(double patience, double lipschitz, MisfitCheck check) implements StoppingRule {
     /** Kim and Gu's (2004) factor on df. The plain score is flat past its minimum, where the error in x is not. */
     private static final double INFLATION = 1.4;
 
     /** Fitted noise scatters by {@code √(2 df)}; four times that is charged, lest a lucky component pass for signal. */
     private static final double SCATTER = 4 * Math.sqrt(2);
 
-    /** Both charges together raise the score at most this much, so a well-posed problem can use all its freedom. */
+    /** The largest factor by which both charges raise the score. With it, a well-posed problem can use all its freedom. */
     private static final double MOST_CAUTION = 4;
 
-    /** Texture alone can make the estimate up to this many times too high. */
+    /** Texture alone can make the noise estimate too high by this factor. */
     private static final double CLEARLY_BELOW = 4;
-
-    /** Plain scores within this factor are a tie. */
-    private static final double TIE = 1.05;
 
     private static final Slot<Double> LEAST_PLAIN = Slot.real("least-plain", Double.POSITIVE_INFINITY);
     /** At the best state: whether the score could not choose, and the degrees of freedom. */
@@ -41,7 +39,7 @@ record CrossValidation(double patience, double lipschitz, Verdict verdict) imple
     @Override
     public Decision observe(Trajectory trajectory, RunState state) {
         Snapshot now = trajectory.now();
-        Freedom freedom = new Freedom(trajectory, state.child("freedom"));
+        DegreesOfFreedom freedom = new DegreesOfFreedom(trajectory, state.child("freedom"));
         double samples = freedom.samples();
         double used = freedom.used();
         double left = 1 - used / samples;
@@ -50,36 +48,38 @@ record CrossValidation(double patience, double lipschitz, Verdict verdict) imple
         double plain = now.residual() / left;
         state.set(LEAST_PLAIN, Math.min(plain, state.get(LEAST_PLAIN)));
 
-        Search search = new Search(patience, lipschitz, state.child("search"));
-        // One degree of freedom changes the score by 1/m.
-        boolean over = search.add(now, score, 0.1 / samples);
-        Snapshot best = search.best();
-        // When the operator is well conditioned, signal and noise are fitted at one pace, and the score cannot choose.
-        boolean blind = best.residual() > Verdict.CLEARLY_ABOVE * trajectory.noise()
-                && now.residual() * TIE < best.residual()
-                && plain <= TIE * state.get(LEAST_PLAIN);
+        Search search = Search.ofSingleStates(patience, samples, lipschitz, state.child("search"));
+        boolean over = search.add(now, score);
+        double noise = trajectory.noise();
+        double rise = plain / state.get(LEAST_PLAIN);
+        WellPosed wellPosed = new WellPosed(lipschitz, state.child("well-posed"));
+        boolean blind = WellPosed.isBlind(search.best(), now, noise, rise);
         if (blind) {
             search.accept(now, score);
         }
-        if (search.best().time() == now.time()) {
+        Snapshot best = search.best();
+        if (best.time() == now.time()) {
             state.set(BLIND, blind);
             state.set(USED, used);
         }
-        best = search.best();
-        double noise = trajectory.noise();
         double first = search.firstResidual();
-        boolean rough = Verdict.isRough(noise, first);
-        double leftover = rough || best.residual() > Verdict.CLEARLY_ABOVE * noise ? best.residual() / first : 0;
-        boolean wellPosed = new WellPosed(lipschitz, state.child("well-posed"))
-                .keepsSearching(now, leftover, rough, plain / state.get(LEAST_PLAIN), left);
+        boolean rough = MisfitCheck.isRough(noise, first);
+        double leftover = rough || best.residual() > MisfitCheck.CLEARLY_ABOVE * noise ? best.residual() / first : 0;
+        boolean goesOn = wellPosed.keepsSearching(now, leftover, rough, rise, left);
+        WellPosed.Limit limit = wellPosed.limit(trajectory, best, state.get(USED));
+        if (limit == WellPosed.Limit.REACHED) {
+            return Decision.stop(
+                            now, "The data determine the solution, so the flow went on to the least-squares answer.")
+                    .withDetail("decidedBy", "least-squares");
+        }
         if (now.residual() <= Search.CLOSE_FIT * first) {
             return Decision.stop(now, "The data are fitted to five digits.").withDetail("decidedBy", "close-fit");
         }
-        if (over && !blind && !wellPosed) {
+        if (over && !blind && !goesOn && limit != WellPosed.Limit.AHEAD) {
             return conclude(best, noise, first, state).withScore(score);
         }
         if (freedom.hasManySamples() && !rough) {
-            if (now.residual() <= Verdict.CLEAN * first) {
+            if (now.residual() <= MisfitCheck.CLEAN * first) {
                 return Decision.stop(
                                 now, "The data are fitted to four digits, which is past the noise of any instrument.")
                         .withDetail("decidedBy", "close-fit");
@@ -98,7 +98,7 @@ record CrossValidation(double patience, double lipschitz, Verdict verdict) imple
 
     private Decision conclude(Snapshot best, double noise, double first, RunState state) {
         boolean blind = state.get(BLIND);
-        Decision decision = verdict.on(
+        Decision decision = check.on(
                         best,
                         noise,
                         first,
@@ -107,7 +107,7 @@ record CrossValidation(double patience, double lipschitz, Verdict verdict) imple
                                 : "Cross-validation found that going on would fit more noise than signal.")
                 .withDetail("decidedBy", blind ? "noise-estimate" : "cross-validation")
                 .withDetail("degreesOfFreedom", state.get(USED));
-        return Verdict.canJudge(best, noise, first) && CLEARLY_BELOW * best.residual() < noise
+        return MisfitCheck.canJudge(best, noise, first) && CLEARLY_BELOW * best.residual() < noise
                 ? decision.withWarning(String.format(
                         Locale.ROOT,
                         "The residual is only %.2g of the estimated noise. That is harmless if the data are rough by nature. If their noise is correlated, some of it has been fitted: give its level.",

@@ -1,5 +1,6 @@
 package io.dualflow.stoppingrules;
 
+
 import io.dualflow.core.Decision;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
@@ -45,7 +46,7 @@ record Discrepancy(double tau, double lipschitz) implements StoppingRule {
                 && trajectory.filteredResidual() <= BELOW_NOISE * trajectory.noise()) {
             return Decision.stop(now, "The residual, as the preconditioner weighs it, fell below the noise level.");
         }
-        Valley valley = new Valley(1 / lipschitz, state.child("valley"));
+        ThetaMinimum valley = new ThetaMinimum(1 / lipschitz, state.child("valley"));
         valley.add(now);
         Optional<Snapshot> fallback = fallback(trajectory, valley, state.child("fallback"));
         if (new Stall(lipschitz, state.child("stall")).isReached(now, valley, target)) {
@@ -55,7 +56,7 @@ record Discrepancy(double tau, double lipschitz) implements StoppingRule {
     }
 
     /** The valley of Θ comes early, so if the residual meets the data's own noise estimate after it, that is better. */
-    private static Optional<Snapshot> fallback(Trajectory trajectory, Valley valley, RunState state) {
+    private static Optional<Snapshot> fallback(Trajectory trajectory, ThetaMinimum valley, RunState state) {
         Snapshot now = trajectory.now();
         double bottom = valley.bottom().map(Snapshot::time).orElse(0.0);
         if (Snapshot.keptIn(state).isEmpty()

@@ -1,5 +1,6 @@
 package io.dualflow.stoppingrules;
 
+
 import io.dualflow.core.Decision;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Snapshot;
@@ -24,7 +25,7 @@ record Heuristic(double a, double patience, boolean literal, double lipschitz) i
     @Override
     public Decision observe(Trajectory trajectory, RunState state) {
         Snapshot now = trajectory.now();
-        Valley valley = new Valley(a, state.child("valley"));
+        ThetaMinimum valley = new ThetaMinimum(a, state.child("valley"));
         valley.add(now);
         Snapshot start =
                 now.time() == 0 ? now.keepIn(state) : Snapshot.keptIn(state).orElseThrow();

@@ -1,5 +1,6 @@
 package io.dualflow.stoppingrules;
 
+
 import io.dualflow.core.Data;
 import io.dualflow.core.Decision;
 import io.dualflow.core.InputException;
@@ -30,12 +31,12 @@ record Holdout(double fraction, int seed, double patience, double lipschitz) imp
             double miss = predicted[i] - y[i];
             squares += trajectory.range().weight(i) * (data.weight(i) - kept[i]) * miss * miss;
         }
-        Search search = new Search(patience, lipschitz, state.child("search"));
-        if (!search.add(trajectory.now(), Math.sqrt(squares), 0.1 / state.get(HELD))) {
+        Search search = Search.ofSingleStates(patience, (double) state.get(HELD), lipschitz, state.child("search"));
+        if (!search.add(trajectory.now(), Math.sqrt(squares))) {
             return Decision.proceed(search.best()).withScore(Math.sqrt(squares));
         }
         return search.best().time() == 0
-                ? Verdict.nothingFound(search.best(), trajectory.noise())
+                ? MisfitCheck.nothingFound(search.best(), trajectory.noise())
                 : Decision.stop(search.best(), "The samples that were held out were predicted best here.");
     }
 

@@ -1,5 +1,6 @@
 package io.dualflow.stoppingrules;
 
+
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;
@@ -31,7 +32,7 @@ record Runaway(double lipschitz, RunState state) {
 
     /** Call it after every step. It returns the state to fall back on, if the solution has run away. */
     Optional<Snapshot> fallback(Snapshot now, double noise) {
-        Valley valley = new Valley(1 / lipschitz, state);
+        ThetaMinimum valley = new ThetaMinimum(1 / lipschitz, state);
         valley.add(now);
         Optional<Snapshot> bottom = valley.bottom();
         double norm = Space.of(now.solution().length).norm(now.solution());

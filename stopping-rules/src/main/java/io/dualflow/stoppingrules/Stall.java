@@ -1,5 +1,6 @@
 package io.dualflow.stoppingrules;
 
+
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;
@@ -10,13 +11,13 @@ import java.util.Locale;
  * values the residual is flat too, but there its fall over each doubling of time grows; on a floor it does not.
  */
 record Stall(double lipschitz, RunState state) {
-    /** Θ is this far above its valley when the residual has stood still for as many times the valley's time. */
+    /** The multiple of its least value that Θ must reach. It does so once the residual has stood still for that factor of time. */
     private static final double RISE = 50;
 
-    /** With no valley, or a residual that does not move at all, wait this many times longer. */
+    /** The same multiple where Θ has no minimum, or the residual does not move at all. */
     private static final double PATIENCE_WHEN_FLAT = 1e4;
 
-    /** A target that is this many doublings of time away, at the present pace, counts as out of reach. */
+    /** In doublings of time at the present pace: a target that is further away counts as out of reach. */
     private static final double DOUBLINGS = 8;
 
     /** On a pause the fall doubles with the time; noise in a fall that is really steady stays below this factor. */
@@ -30,7 +31,7 @@ record Stall(double lipschitz, RunState state) {
     private static final Slot<Double> RESIDUAL = Slot.real("residual", Double.NaN);
     private static final Slot<Double> FALL = Slot.real("fall", 0);
 
-    boolean isReached(Snapshot now, Valley valley, double target) {
+    boolean isReached(Snapshot now, ThetaMinimum valley, double target) {
         double since = state.get(TIME);
         if (now.time() < Math.max(2 * since, 1 / lipschitz)) {
             return false;

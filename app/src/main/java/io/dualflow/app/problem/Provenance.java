@@ -1,6 +1,5 @@
 package io.dualflow.app.problem;
 
-
 import io.dualflow.core.InputException;
 import io.dualflow.formats.ArrayLocation;
 import java.io.IOException;
@@ -68,6 +67,11 @@ record Provenance(String stamp, boolean isRecord, boolean hasFormat) {
         ProblemTable data = problem.table("data");
         if (hasFormat && data.isGiven() && !data.has(Problem.CORRECTIONS)) {
             problem.set("data", Problem.CORRECTIONS, List.of(), "");
+        }
+        // Release 2 derived a rule together with its time for a well-posed matrix, and that rule is of no use without
+        // it.
+        if (problem.table("stop").has("time") && !problem.table("stop").isChosen("time")) {
+            problem.table("stop").removeIf((key, entry) -> entry.derived());
         }
         boolean changed =
                 !stamp.isEmpty() && !stamp.equals(of(problem, selector).stamp());

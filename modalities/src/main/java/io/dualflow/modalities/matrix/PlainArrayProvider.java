@@ -12,16 +12,13 @@ import io.dualflow.core.Section;
 import io.dualflow.core.Settings;
 import io.dualflow.core.Space;
 import io.dualflow.core.plugin.Arguments;
-import io.dualflow.core.plugin.Choice;
 import io.dualflow.core.plugin.ModalityProvider;
 import io.dualflow.core.plugin.Parameter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Data of no field, which are used as they are, with the user's operator: one array, or each column of a table. */
 public final class PlainArrayProvider implements ModalityProvider {
@@ -65,8 +62,8 @@ public final class PlainArrayProvider implements ModalityProvider {
         }
         DenseArray array = arguments.get(TRANSPOSE) ? read.transposed() : read;
         int[] shape = array.shape();
-        Optional<Columns> columns = columns(array, settings);
-        columns.filter(Columns::areInUnlikeUnits)
+        Optional<ColumnScaling> columns = columns(array, settings);
+        columns.filter(ColumnScaling::areInUnlikeUnits)
                 .ifPresent(any -> settings.operator().suggest(SCALED.name(), true));
         Operator operator = settings.makeOperator(Optional.of(itemShape(shape, arguments.get(BATCH))));
         Space range = operator.range();
@@ -94,8 +91,11 @@ public final class PlainArrayProvider implements ModalityProvider {
                 + NumericArray.describe(range.shape()) + " samples. " + advice);
     }
 
-    /** Another regularizer, or a time or steps of the user's, have their meaning in the given units. The strongest column speaks for a batch. */
-    private static Optional<Columns> columns(DenseArray data, Settings settings) {
+    /**
+     * Analyzes the matrix, to decide whether to scale its columns. That is skipped if the user set a regularizer, a step or a
+     * time to stop, whose meaning scaling would change. A batch is judged by its largest column of data.
+     */
+    private static Optional<ColumnScaling> columns(DenseArray data, Settings settings) {
         if (!isOpenOr(settings.regularizer(), "l2")
                 || !isOpenOr(settings.integrator(), "implicit")
                 || settings.integrator().has("step")
@@ -111,10 +111,10 @@ public final class PlainArrayProvider implements ModalityProvider {
                 .flatMap(matrix -> {
                     int rows = matrix.shape()[0];
                     if (data.values().length == rows) {
-                        return Columns.of(matrix, data.values(), weights(settings.data(), rows));
+                        return ColumnScaling.of(matrix, data.values(), weights(settings.data(), rows));
                     }
                     return shape.length == 2 && shape[0] == rows
-                            ? Columns.of(
+                            ? ColumnScaling.of(
                                     matrix,
                                     data.slice(
                                                     1,
@@ -158,7 +158,8 @@ public final class PlainArrayProvider implements ModalityProvider {
     }
 
     /** Items whose operator has been made already. */
-    private record Items(List<String> items, IntFunction<Data> data, Optional<Columns> columns) implements Measurement {
+    private record Items(List<String> items, IntFunction<Data> data, Optional<ColumnScaling> columns)
+            implements Measurement {
         @Override
         public Data read(int item) {
             return data.apply(item);
@@ -174,17 +175,6 @@ public final class PlainArrayProvider implements ModalityProvider {
         @Override
         public Findings pose(Settings settings, IntFunction<Data> corrected) {
             boolean scaled = settings.operator().find(SCALED).orElse(false);
-            // A result's own problem names the rule, and has its time derived again.
-            // In a batch, a weaker column may still need stopping.
-            if (items.size() == 1
-                    && !settings.hasNoiseLevel()
-                    && isOpenOr(settings.stop(), "a-priori")
-                    && Stream.of("patience", "min-gain", "max-misfit").noneMatch(settings.stop()::has)) {
-                columns.map(known -> known.limit(scaled))
-                        .orElse(OptionalDouble.empty())
-                        .ifPresent(time ->
-                                settings.stop().suggest(Choice.of("a-priori").with("time", time)));
-            }
             Findings findings = columns.map(known -> known.findings(scaled)).orElse(Findings.NONE);
             return items.size() == 1 || columns.isEmpty()
                     ? findings

@@ -1,5 +1,6 @@
 package io.dualflow.stoppingrules;
 
+
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;
@@ -9,7 +10,7 @@ import java.util.Optional;
  * Follows {@code Θ = (t + a)‖r‖²}, and keeps the state at its lowest point after its first fall. While the residual has
  * hardly moved, Θ just rises with {@code t}, and its low start says nothing.
  */
-record Valley(double a, RunState state) {
+record ThetaMinimum(double a, RunState state) {
     private static final Slot<Double> LAST_THETA = Slot.real("last", 0);
 
     double theta(Snapshot snapshot) {

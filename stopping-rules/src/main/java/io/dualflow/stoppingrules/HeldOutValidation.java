@@ -1,5 +1,6 @@
 package io.dualflow.stoppingrules;
 
+
 import io.dualflow.core.Decision;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
@@ -10,13 +11,15 @@ import io.dualflow.core.Trajectory;
  * Validation on the samples that the data name. The flow first runs without them, until it has clearly passed the time at which
  * its running average predicts them best. Then it starts over on all samples, and runs to that time.
  */
-record Rehearsal(double patience, double leastGain, double lipschitz, Verdict verdict) {
+record HeldOutValidation(double patience, double leastGain, double lipschitz, MisfitCheck check) {
     private static final Slot<Boolean> BEGUN = Slot.flag("begun");
-    private static final Slot<Double> LEAST = Slot.real("least", Double.POSITIVE_INFINITY);
+
+    /** The score at {@code t = 0} while searching, and then the residual at {@code t = 0}. */
     private static final Slot<Double> FIRST = Slot.real("first", 0);
+
     private static final Slot<Double> BEST_TIME = Slot.real("best-time", Double.NaN);
 
-    /** A run that has begun some other way goes on that way. */
+    /** Returns whether this run is validated on held-out samples. That is decided once, at {@code t = 0}. */
     static boolean applies(Trajectory trajectory, RunState state) {
         return state.get(BEGUN)
                 || (trajectory.now().time() == 0 && trajectory.data().hasHeldOut());
@@ -39,7 +42,7 @@ record Rehearsal(double patience, double leastGain, double lipschitz, Verdict ve
         }
         return mean.time() < state.get(BEST_TIME)
                 ? Decision.proceed(Snapshot.keptIn(state).orElse(mean))
-                : verdict.on(
+                : check.on(
                                 mean,
                                 trajectory.noise(),
                                 state.get(FIRST),
@@ -48,22 +51,14 @@ record Rehearsal(double patience, double leastGain, double lipschitz, Verdict ve
     }
 
     private Decision search(Snapshot mean, double score, RunState state) {
-        double since = Math.max(Snapshot.keptIn(state).map(Snapshot::time).orElse(0.0), Search.START / lipschitz);
         if (mean.time() == 0) {
             state.set(FIRST, score);
         }
-        if (score < state.get(LEAST) * (1 - leastGain * Math.max(0, Math.log(mean.time() / since)))) {
-            state.set(LEAST, score);
-            mean.keepIn(state);
+        Search search = Search.ofAverages(patience, leastGain, lipschitz, state);
+        if (!search.add(mean, score) && score > MisfitCheck.CLEAN * state.get(FIRST)) {
+            return Decision.proceed(search.best()).withScore(score);
         }
-        Snapshot best = Snapshot.keptIn(state).orElseThrow();
-        boolean unmoved =
-                best.time() == 0 && score <= state.get(FIRST) && mean.time() * lipschitz < Search.PATIENCE_AT_START;
-        if ((unmoved || mean.time() < patience * Math.max(since, best.time()))
-                && score > Verdict.CLEAN * state.get(FIRST)) {
-            return Decision.proceed(best).withScore(score);
-        }
-        state.set(BEST_TIME, best.time());
-        return Decision.startOver(best).withScore(score);
+        state.set(BEST_TIME, search.best().time());
+        return Decision.startOver(search.best()).withScore(score);
     }
 }

@@ -1,5 +1,6 @@
 package io.dualflow.stoppingrules;
 
+
 import io.dualflow.core.Decision;
 import io.dualflow.core.Snapshot;
 import java.util.Locale;
@@ -8,8 +9,8 @@ import java.util.Locale;
  * Holds the state that validation chose against the noise estimate. That is too high on rough data, so it never stops a run,
  * but a residual far above it shows that the model does not explain the data.
  */
-record Verdict(double maxMisfit) {
-    /** A residual this many times the noise estimate is beyond what the estimate's own error explains. */
+record MisfitCheck(double maxMisfit) {
+    /** A residual above this multiple of the noise estimate is beyond what the estimate's own error explains. */
     static final double CLEARLY_ABOVE = 2;
 
     /** No scan or photograph is this clean, and on simulated ones each further digit costs minutes. */

@@ -1,5 +1,6 @@
 package io.dualflow.stoppingrules;
 
+
 import io.dualflow.core.Data;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
  * are nudged by random signs and measuring how much of the nudge comes back (Girard's randomized trace). An implicit
  * integrator knows them without that.
  */
-record Freedom(Trajectory trajectory, RunState state) {
+record DegreesOfFreedom(Trajectory trajectory, RunState state) {
     /** The nudge, in units of the noise: small enough to be linear, large beside the error of an inexact regularizer. */
     private static final double NUDGE = 0.1;
 

@@ -7,26 +7,22 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.QRDecomposition;
 
 /**
- * What least squares says of a matrix's unknowns, whatever the units of its columns. The flow itself favors large columns. That is
+ * Decides whether to scale a matrix's columns, from what least squares says of its unknowns. The flow itself favors large columns. That is
  * right for a kernel, whose small columns the data hardly see, and wrong for a regression in unlike units. The data tell which it is.
  *
- * @param least the smallest column's norm
+ *
  * @param spread the largest column's norm over the smallest
  * @param unseen how many of the smallest columns together explain no more than noise
  * @param error of the least-squares answer, as the noise predicts it, relative and with unit columns; infinite if it is not unique
- * @param slowest an upper bound of {@code 1/σ²}, for the least singular value with unit columns
- * @param weakest what the data hold along the least singular values, in deviations of the noise
  */
-record Columns(double least, double spread, int unseen, double error, double slowest, double weakest) {
+record ColumnScaling(double spread, int unseen, double error) {
     /** A larger factorization would take seconds, or hundreds of megabytes. */
     private static final double MOST_WORK = 4e8;
 
@@ -38,19 +34,14 @@ record Columns(double least, double spread, int unseen, double error, double slo
     /** In deviations of the noise. */
     private static final double SEEN = 2;
 
-    private static final double CLEARLY_SEEN = 3;
-
     /** Past this squared condition number, rounding would spoil the flow before its end. */
     private static final double SINGULAR = 1e12;
 
-    /** With less error than this, stopping early has little to gain. */
+    /** The data are said to determine an answer whose relative error is below this. */
     private static final double DETERMINED = 0.05;
 
-    /** The flow has then reached its limit to five digits. */
-    private static final double TIME_SCALES = 30;
-
     /** Returns nothing if the matrix is too large to factor. */
-    static Optional<Columns> of(NumericArray matrix, double[] y, double[] weights) {
+    static Optional<ColumnScaling> of(NumericArray matrix, double[] y, double[] weights) {
         int count = matrix.shape()[1];
         if ((double) y.length * count * Math.min(count, y.length) > MOST_WORK
                 || (double) y.length * count > MOST_ENTRIES) {
@@ -88,23 +79,19 @@ record Columns(double least, double spread, int unseen, double error, double slo
                         .getR()
                         .getData(),
                 count,
-                norms[order[count - 1]],
                 spread));
     }
 
-    private static Columns singular(double spread, int count) {
-        return new Columns(0, spread, count, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
+    private static ColumnScaling singular(double spread, int count) {
+        return new ColumnScaling(spread, count, Double.POSITIVE_INFINITY);
     }
 
     /** The last column of the triangle is what each column explains beyond the larger ones, and then the residual. */
-    private static Columns ofTriangle(double[][] triangle, int count, double least, double spread) {
+    private static ColumnScaling ofTriangle(double[][] triangle, int count, double spread) {
         Space space = Space.of(count);
         double[][] inverse = IntStream.range(0, count)
                 .mapToObj(k -> solve(triangle, count, row -> row == k ? 1 : 0))
                 .toArray(double[][]::new);
-        ToDoubleFunction<double[]> amplified = vector -> Arrays.stream(inverse)
-                .mapToDouble(column -> Math.pow(space.inner(column, vector), 2))
-                .sum();
         double slowest = Arrays.stream(inverse)
                 .mapToDouble(column -> space.inner(column, column))
                 .sum();
@@ -126,11 +113,7 @@ record Columns(double least, double spread, int unseen, double error, double slo
             unseen = explained > SEEN * SEEN * last * variance ? unseen : last;
         }
         double[] x = solve(triangle, count, row -> triangle[row][count]);
-        // Both sums weigh each singular direction by 1/σ⁴.
-        double weakest = Math.sqrt(amplified.applyAsDouble(x)
-                / variance
-                / Arrays.stream(inverse).mapToDouble(amplified).sum());
-        return new Columns(least, spread, unseen, Math.sqrt(variance * slowest) / space.norm(x), slowest, weakest);
+        return new ColumnScaling(spread, unseen, Math.sqrt(variance * slowest) / space.norm(x));
     }
 
     private static double[] solve(double[][] triangle, int count, IntToDoubleFunction right) {
@@ -148,13 +131,6 @@ record Columns(double least, double spread, int unseen, double error, double slo
     /** One unknown may well be 0, but a kernel's small columns go unseen together. */
     boolean areInUnlikeUnits() {
         return spread > ALIKE && unseen <= 1;
-    }
-
-    /** Returns the time at which the flow has reached the least-squares answer, if that is the one to give. */
-    OptionalDouble limit(boolean scaled) {
-        return error < DETERMINED && (scaled || (spread <= ALIKE && weakest > CLEARLY_SEEN))
-                ? OptionalDouble.of(TIME_SCALES * slowest / (scaled ? 1 : least * least))
-                : OptionalDouble.empty();
     }
 
     Findings findings(boolean scaled) {
