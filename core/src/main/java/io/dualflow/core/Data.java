@@ -132,7 +132,10 @@ public final class Data {
                         .anyMatch(i -> weight(i) > 0 && !annotations.heldOut().get(i));
     }
 
-    /** Returns the samples that pass a test of their index, in order and in this shape, with all that is known of them. */
+    /**
+     * Returns the samples that pass a test of their index, in order and in this shape, with all that is known of them. The
+     * noise level stays as it was given; a study restates it for one sample before a {@link Tiling} cuts the data.
+     */
     public Data keeping(IntPredicate test, int... keptShape) {
         int[] kept = IntStream.range(0, values.length).filter(test).toArray();
         double[] all = weights();
@@ -238,6 +241,13 @@ public final class Data {
     /** Returns whether the noise level was stated, and is no estimate. */
     public boolean isNoiseKnown() {
         return level != null && level.stated() != null;
+    }
+
+    /** Returns the data with any noise level restated as the deviation of one sample, which holds for a part of them too. */
+    Data withNoisePerSample() {
+        return level == null || level.unit() == NoiseLevel.Unit.SAMPLE
+                ? this
+                : withSigma(observations().sigma());
     }
 
     /** Returns all that the solver needs of these data. */

@@ -63,8 +63,8 @@ public final class Section {
     }
 
     /**
-     * Suggests regularizers for the held-out samples to choose among. Put the likeliest first: it wins a tie, and it is
-     * taken if the data hold nothing out or the rule does not validate. A type that the user names rules out the other
+     * Suggests regularizers for the held-out samples to choose among. Put the likeliest first: it wins where chance explains
+     * the difference, and it is taken if the data hold nothing out or the rule does not validate. A type that the user names rules out the other
      * types. A candidate may bring values for other tables, with keys such as {@code operator.sieve}.
      */
     public void suggestAmong(List<Choice> choices) {
@@ -77,6 +77,17 @@ public final class Section {
      */
     public void suggestInTurn(List<Choice> choices) {
         table.suggest(Candidates.inTurn(choices));
+    }
+
+    /**
+     * Does as {@link #suggestInTurn} for a ladder of values, ordered from the sharpest solutions to the smoothest. It starts at
+     * one rung, and goes on up, or else down, as long as the next rung wins. The smoother rung wins a tie, but an end of the
+     * ladder must win by more than chance explains.
+     *
+     * @param first the index of the likeliest rung
+     */
+    public void suggestAlong(List<Choice> ladder, int first) {
+        table.suggest(Candidates.along(ladder, first));
     }
 
     /** Gives the plugin this value even if the user gave another, for a modality that has reworked the user's. */

@@ -88,7 +88,7 @@ public final class Study {
         posed = opened.pose(settings, item -> item == lead ? corrected : preprocessing.correct(opened.read(item)));
         measurement = opened.posed(settings);
         settings.tables().data().note(arguments.values(), SettingsTable.Origin.DERIVED);
-        source = new ItemSource(measurement, preprocessing::correct, corrected);
+        source = new ItemSource(measurement, preprocessing::correct, Data::withNoisePerSample, corrected);
         items = source.names();
         solver = new StudySolver(
                 settings.tables(),

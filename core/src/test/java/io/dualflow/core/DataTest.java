@@ -1,9 +1,13 @@
 package io.dualflow.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.dualflow.core.internal.data.Observations;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class DataTest {
@@ -21,6 +25,36 @@ class DataTest {
         double sigma =
                 Data.of(values).withWeights(weights).estimateNoise(Space.of(values.length)) / Math.sqrt(values.length);
         assertEquals(0.01, sigma, 0.0003);
+    }
+
+    @Test
+    void aNormBecomesTheDeviationOfOneSampleBeforeTheDataAreCut() {
+        double[] values = new double[100];
+        Arrays.fill(values, 2);
+        for (Data whole : List.of(Data.of(values).withNoise(5), Data.of(values).withRelativeNoise(0.25))) {
+            assertEquals(
+                    0.5 * 4,
+                    whole.withNoisePerSample()
+                            .keeping(i -> i < 16, 16)
+                            .observations()
+                            .noise(Space.of(16)),
+                    1e-12);
+        }
+    }
+
+    @Test
+    void scatteredMarksTakeAnEighthOfTheSamplesThatCount() {
+        double[] weights = IntStream.range(0, 160).mapToDouble(i -> i % 2).toArray();
+        Observations heldOut = Data.of(new double[160])
+                .withWeights(weights)
+                .observations()
+                .holdingOutScattered(8)
+                .part(true);
+
+        assertEquals(10, heldOut.measure(Space.of(160)));
+        assertThrows(
+                InputException.class,
+                () -> Data.of(new double[1]).observations().holdingOutScattered(8));
     }
 
     @Test

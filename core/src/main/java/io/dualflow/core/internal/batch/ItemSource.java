@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 public final class ItemSource {
     private final Measurement measurement;
     private final UnaryOperator<Data> corrections;
+    private final UnaryOperator<Data> perSample;
     private final Optional<Tiling> tiling;
     private final int reference;
 
@@ -23,13 +24,20 @@ public final class ItemSource {
 
     private Data last;
 
-    /** Takes the reference item as it has been corrected already. */
-    public ItemSource(Measurement measurement, UnaryOperator<Data> corrections, Data corrected) {
+    /**
+     * Reads no item yet but the reference.
+     *
+     * @param perSample restates a noise level as that of one sample, which alone holds for a part of the data too
+     * @param corrected the reference item, which has been corrected already
+     */
+    public ItemSource(
+            Measurement measurement, UnaryOperator<Data> corrections, UnaryOperator<Data> perSample, Data corrected) {
         this.measurement = measurement;
         this.corrections = corrections;
+        this.perSample = perSample;
         tiling = measurement.tiling();
         lastIndex = measurement.reference();
-        last = measurement.reduce(corrected);
+        last = reduce(corrected);
         int first = measurement.reference() * tiles();
         reference = tiles() == 1
                 ? first
@@ -77,7 +85,12 @@ public final class ItemSource {
     }
 
     private Data read(int index) {
-        return measurement.reduce(corrections.apply(measurement.read(index)));
+        return reduce(corrections.apply(measurement.read(index)));
+    }
+
+    private Data reduce(Data corrected) {
+        Data reduced = measurement.reduce(corrected);
+        return tiling.isPresent() ? perSample.apply(reduced) : reduced;
     }
 
     Map<String, Object> operatorValues(int item) {
@@ -88,7 +101,7 @@ public final class ItemSource {
     /** Returns the excerpt of the measured item that this one belongs to, with all its operator's values. */
     Optional<Excerpt> excerpt(int item, Data data) {
         return measurement
-                .excerpt(tiling.isPresent() ? whole(item / tiles()) : data)
+                .excerpt(tiling.isPresent() ? whole(item / tiles()) : perSample.apply(data))
                 .map(part -> new Excerpt(part.data(), merged(item, part.operatorValues())));
     }
 

@@ -12,10 +12,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Lists the regularizers to choose among, from the user's key {@code candidates} and the modality's suggestions. */
@@ -57,9 +59,36 @@ public final class Candidates {
         List<Candidate> candidates = new ArrayList<>();
         for (Choice choice : choices) {
             Optional<Choice> after = Optional.ofNullable(previous.put(choice.name(), choice));
-            candidates.add(new Candidate(choice, Optional.empty(), after, true));
+            candidates.add(new Candidate(choice, Optional.empty(), after, true, Candidate.CLEARLY));
         }
         return candidates;
+    }
+
+    /**
+     * Returns the rungs of a ladder in the order to try them: the first, those above it, and those below it. Each waits for
+     * its neighbor on the way from the first to lead. All may be dropped early.
+     */
+    public static List<Candidate> along(List<Choice> ladder, int first) {
+        Objects.checkIndex(first, ladder.size());
+        return IntStream.concat(
+                        IntStream.range(first, ladder.size()),
+                        IntStream.range(0, first).map(down -> first - 1 - down))
+                .mapToObj(rung -> new Candidate(
+                        ladder.get(rung),
+                        Optional.empty(),
+                        rung == first ? Optional.empty() : Optional.of(ladder.get(rung - Integer.signum(rung - first))),
+                        true,
+                        margin(rung, first, ladder.size())))
+                .toList();
+    }
+
+    /**
+     * Chance must not pick an end of the ladder, so an end needs two standard errors. Between the ends the smoother rung wins a
+     * tie, since held-out data hardly see the fine noise that a rougher one leaves in the solution.
+     */
+    private static double margin(int rung, int first, int rungs) {
+        boolean isAnEnd = rung == 0 || rung == rungs - 1;
+        return Candidate.CLEARLY * (isAnEnd ? 2 : rung > first ? -1 : 1);
     }
 
     /** Returns whether the user has asked for a choice, which is then made under any rule and on any data. */
@@ -82,11 +111,7 @@ public final class Candidates {
                                 || table.type()
                                         .equals(Optional.of(candidate.choice().name())));
         Set<Choice> seen = new HashSet<>();
-        return listed.map(candidate -> new Candidate(
-                        open(candidate.choice(), tables),
-                        candidate.instance(),
-                        candidate.after().map(other -> open(other, tables)),
-                        candidate.mayBeDropped()))
+        return listed.map(candidate -> candidate.map(choice -> open(choice, tables)))
                 .filter(candidate -> seen.add(candidate.choice()))
                 .toList();
     }

@@ -14,13 +14,14 @@ import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.plugin.Provider;
 import io.dualflow.core.plugin.RegularizerProvider;
 import io.dualflow.core.plugin.StoppingRuleProvider;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the parts that the user and the modality left open, for a {@link Pipeline} and a {@link Study} alike. It only
- * offers values; {@link SettingsTable} decides whose value wins.
+ * Chooses the parts that the user and the modality left open, for a {@link Pipeline} and a {@link Study} alike. It is the
+ * one place that decides between the plain and the preconditioned flow; operators, regularizers and modalities only give
+ * hints. It is also the one table of the plugins that {@code core} takes by default.
  *
  * @param preconditioner the operator's, unless the settings rule it out
  * @param own the parts that a program gave as objects
@@ -49,13 +50,21 @@ public record Defaults(Operator operator, Optional<Operator> preconditioner, Own
     }
 
     public static Defaults of(Operator operator, SettingsTables settings, Own own, Limits limits) {
-        Optional<Boolean> asked = settings.flow().find(PRECONDITION);
+        Optional<Boolean> asked = preconditionIsAskedFor(own, settings);
         Optional<Operator> preconditioner =
                 asked.orElse(isIntegratorOpen(own, settings)) ? operator.preconditioner() : Optional.empty();
         if (asked.orElse(false) && preconditioner.isEmpty()) {
             throw new InputException("precondition is on, but this operator offers no preconditioner. Turn it off.");
         }
         return new Defaults(operator, preconditioner, own, limits);
+    }
+
+    /** An integrator that the user names displaces what a modality or a candidate says of the preconditioner. */
+    private static Optional<Boolean> preconditionIsAskedFor(Own own, SettingsTables settings) {
+        boolean named = own.integrator() != null || settings.integrator().has("type");
+        return settings.flow()
+                .find(PRECONDITION)
+                .filter(any -> !named || settings.flow().has(PRECONDITION.name()));
     }
 
     private static String defaultRule(boolean noiseKnown) {
@@ -91,10 +100,10 @@ public record Defaults(Operator operator, Optional<Operator> preconditioner, Own
         SettingsTable flow = settings.flow();
         SolverSpec.Part<Regularizer> regularizer = regularizer(settings);
         boolean plain = isIntegratorOpen(own, settings)
-                && !flow.find(PRECONDITION).orElse(false)
+                && !preconditionIsAskedFor(own, settings).orElse(false)
                 && !suitsTheFastFlow(settings, regularizer, data);
         Optional<Operator> filter = plain ? Optional.empty() : preconditioner;
-        flow.note(Map.of(PRECONDITION.name(), filter.isPresent()), SettingsTable.Origin.OPERATOR);
+        flow.overrule(PRECONDITION.name(), filter.isPresent(), SettingsTable.Origin.OPERATOR);
         return new SolverSpec(
                 operator,
                 filter,
@@ -150,7 +159,10 @@ public record Defaults(Operator operator, Optional<Operator> preconditioner, Own
     private SolverSpec.Part<StoppingRule> rule(SettingsTables settings, Observations data) {
         settings.stop().offer(Choice.of(defaultRule(data.data().isNoiseKnown())), SettingsTable.Origin.DATA);
         if (!data.isNoiseNormKnown()) {
-            double tau = 1 + SCATTERS / Math.sqrt(2.0 * operator.range().size());
+            long samples = IntStream.range(0, data.values().length)
+                    .filter(i -> data.weight(i) > 0)
+                    .count();
+            double tau = 1 + SCATTERS / Math.sqrt(2.0 * Math.max(1, samples));
             settings.stop().offer("tau", Math.max(LEAST_TAU, Math.rint(100 * tau) / 100), SettingsTable.Origin.DATA);
         }
         return part(own.rule(), settings, settings.stop(), StoppingRuleProvider.class);

@@ -237,6 +237,12 @@ public final class SettingsTable {
         });
     }
 
+    /** Remembers a value that was settled, in place of any suggestion that it differs from. */
+    void overrule(String key, Object value, Origin origin) {
+        filledIn.computeIfPresent(key, (any, offer) -> offer.value().equals(value) ? offer : null);
+        note(Map.of(key, value), origin);
+    }
+
     /** Returns the values that the user did not give, but for the arrays and functions that a modality suggested. */
     public Map<String, Object> filledIn() {
         Map<String, Object> values = new LinkedHashMap<>();

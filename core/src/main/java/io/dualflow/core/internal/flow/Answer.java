@@ -38,6 +38,15 @@ public record Answer(
         return new Answer(Optional.of(outcome), Optional.of(state), reason, Findings.NONE, Next.STEP, Double.NaN);
     }
 
+    public boolean startsOver() {
+        return next != Next.STEP;
+    }
+
+    /** Ranks the answers of rules that go on: a restart comes first, then a state with a score, then any state. */
+    public int urgency() {
+        return startsOver() ? 3 : state.isEmpty() ? 0 : Double.isNaN(score) ? 1 : 2;
+    }
+
     public Answer with(Findings more) {
         return new Answer(outcome, state, reason, findings.and(more), next, score);
     }

@@ -31,8 +31,11 @@ public final class Recorder {
         shown = crop.map(Operator::range).orElse(operator.domain());
         this.norm = norm;
         this.state = state;
-        truth = given.map(values ->
-                        values.length == operator.domain().size() ? crop(values, new double[shown.size()]) : values)
+        // A truth of the size that is shown is taken as it is, since the crop may also mask or smooth.
+        truth = given.map(values -> values.length != shown.size()
+                                && values.length == operator.domain().size()
+                        ? crop(values, new double[shown.size()])
+                        : values)
                 .orElse(null);
         if (truth != null) {
             Observations.requireSize(shown, truth, "The truth");

@@ -24,8 +24,24 @@ final class HeldOutScore {
         return metric.range().norm(heldOut.misfit(state.fit(), metric));
     }
 
-    /** Returns whether a challenger predicts the held-out samples better than the leader does. */
-    boolean prefers(Snapshot challenger, Snapshot leader) {
-        return of(challenger) < of(leader);
+    /**
+     * Returns whether a challenger predicts the held-out samples better than the leader does. Both are scored on the same
+     * samples, so the scatter that matters is that of the differences between their squared residuals.
+     *
+     * @param margin the standard errors that the sum of those differences must exceed
+     */
+    boolean prefers(Snapshot challenger, Snapshot leader, double margin) {
+        double[] own = heldOut.misfit(challenger.fit(), metric);
+        double[] theirs = heldOut.misfit(leader.fit(), metric);
+        double gain = 0;
+        double variance = 0;
+        for (int i = 0; i < own.length; i++) {
+            double difference = metric.range().weight(i) * (theirs[i] * theirs[i] - own[i] * own[i]);
+            gain += difference;
+            variance += difference * difference;
+        }
+        // A filter may give more coefficients than there are samples, and those are not independent.
+        double redundancy = Math.max(1, (double) own.length / leader.fit().length);
+        return gain > margin * Math.sqrt(redundancy * variance);
     }
 }

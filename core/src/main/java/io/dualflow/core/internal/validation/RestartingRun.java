@@ -56,7 +56,7 @@ final class RestartingRun {
         Optional<Answer> next = loop().step(cancelled);
         latest = loop().now();
         answer = next.orElse(answer);
-        if (next.isPresent() && answer.next() != Answer.Next.STEP) {
+        if (next.isPresent() && answer.startsOver()) {
             startOver(answer.next() == Answer.Next.START_OVER_WITHOUT_HELD_OUT);
         }
         state.set(SOLVE_SECONDS, state.get(SOLVE_SECONDS) + (System.nanoTime() - start) / 1e9);

@@ -1,5 +1,6 @@
 package io.dualflow.core.internal.validation;
 
+
 import io.dualflow.core.Findings;
 import io.dualflow.core.Operator;
 import io.dualflow.core.Progress;
@@ -15,6 +16,7 @@ import io.dualflow.core.internal.state.StateTree;
 import io.dualflow.core.plugin.Choice;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -156,13 +158,17 @@ public final class Validator {
         provisional = Optional.empty();
         Rehearsal current = current();
         Optional<Snapshot> now = current.step(cancelled, score, filter.isPresent());
-        if (current.isOver()
-                || (current.candidate().mayBeDropped()
-                        && finishedLeader().filter(current::isOutrunBy).isPresent())) {
+        if (current.isOver() || isHopeless(current)) {
             finish(current);
         }
         return now.filter(
                 any -> !onExcerpt && current.candidate().operatorValues().isEmpty());
+    }
+
+    private boolean isHopeless(Rehearsal current) {
+        return current.candidate().mayBeDropped()
+                && finishedLeader().filter(current::isOutrunBy).isPresent()
+                && !beatsTheLeader(current.run().best());
     }
 
     private void finish(Rehearsal current) {
@@ -173,15 +179,21 @@ public final class Validator {
             best.keepIn(state.child(BEST).front());
         }
         current.release();
-        Choice leader = finishedLeader().orElseThrow().candidate().choice();
+        // The way along a ladder follows the lowest score, even where a tie has gone to another candidate.
+        Choice lowest = rehearsals.stream()
+                .filter(own -> !Double.isNaN(own.score()))
+                .min(Comparator.comparingDouble(Rehearsal::score))
+                .orElse(current)
+                .candidate()
+                .choice();
         do {
             state.set(CURRENT, state.get(CURRENT) + 1);
-        } while (!isDone() && !current().candidate().after().orElse(leader).equals(leader));
+        } while (!isDone() && !current().candidate().after().orElse(lowest).equals(lowest));
     }
 
     private boolean beatsTheLeader(Snapshot best) {
         return Snapshot.keptIn(state.child(BEST).front())
-                .map(leader -> score.prefers(best, leader))
+                .map(leader -> score.prefers(best, leader, current().candidate().margin()))
                 .orElse(true);
     }
 
@@ -273,6 +285,10 @@ public final class Validator {
                         Map.of("regularizer", rehearsal.candidate().name(), "score", rehearsal.score())))
                 .toList();
         Findings findings = Findings.NONE.withDetail("candidates", table).withDetail("chosen", leader().name());
+        if (tried().anyMatch(other -> other.score() < leading().score())) {
+            findings =
+                    findings.withDetail("tie", "Another candidate scored lower, but by no more than chance explains.");
+        }
         return isDone()
                 ? findings
                 : findings.withWarning(
