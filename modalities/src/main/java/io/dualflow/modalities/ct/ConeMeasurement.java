@@ -107,7 +107,7 @@ final class ConeMeasurement implements Measurement {
                 : geometry(operator, all, frames.bins() * beam.pixelsPerBin() / Math.sqrt(2))
                         .rowsThrough(slices);
         // This refuses what cannot fit before any of the scan is read.
-        thickness(operator);
+        thickness(settings);
         sinograms = new ScanPreprocessor(arguments, frames, rows, settings);
         geometry = geometry(operator);
         slabs = Optional.empty();
@@ -161,25 +161,28 @@ final class ConeMeasurement implements Measurement {
         return Math.toRadians(operator.find(ScanKeys.ROLL).orElse(0.0));
     }
 
-    private ConeMemory memory(Section operator) {
+    private ConeMemory memory(Settings settings) {
+        Section operator = settings.operator();
         int[] image = image(operator);
         int views = (frames.views() - 1) / arguments.get(ScanPreprocessor.EVERY) + 1;
         return new ConeMemory(
                 geometry(operator),
                 slices,
                 (double) views * frames.bins(),
-                (image[0] + 2.0 * margin(operator)) * (image[1] + 2.0 * margin(operator)));
+                (image[0] + 2.0 * margin(operator)) * (image[1] + 2.0 * margin(operator)),
+                settings::bytesForOneRun);
     }
 
     /** Returns the number of slices in a slab, and refuses a volume that cannot fit in the heap. */
-    private int thickness(Section operator) {
+    private int thickness(Settings settings) {
+        Section operator = settings.operator();
         Optional<Integer> given = arguments.find(SLAB);
         given.ifPresent(slab -> Heap.require(
                 "A slab of " + slab + " slices, which --slab can make thinner,",
-                memory(operator).bytes(slab)));
+                memory(settings).bytes(slab)));
         boolean sized =
                 Stream.of(ScanKeys.SIZE, ScanKeys.SUPPORT, ScanKeys.PIXEL).anyMatch(key -> operator.has(key.name()));
-        return given.orElseGet(() -> memory(operator)
+        return given.orElseGet(() -> memory(settings)
                 .require(
                         Runtime.getRuntime().maxMemory(),
                         sized ? OptionalInt.empty() : OptionalInt.of(beam.bin()),
@@ -233,7 +236,7 @@ final class ConeMeasurement implements Measurement {
         operator.suggest("open-ends", true);
         Findings findings = sinograms.pose(settings, probes, shadow);
         // The thickness is only suggested, so that a run that began whole stays whole when resumed in a smaller heap.
-        int fitting = thickness(operator);
+        int fitting = thickness(settings);
         if (fitting < slices.length()) {
             settings.data().suggest(SLAB.name(), fitting);
         }
@@ -251,12 +254,13 @@ final class ConeMeasurement implements Measurement {
                 settled,
                 Optional.of(Slabs.of(slices, image(operator), thickness, settled, beam))
                         .filter(cut -> cut.count() > 1));
-        posed.announce(operator, thickness);
+        posed.announce(settings, thickness);
         return posed;
     }
 
-    private void announce(Section operator, int thickness) {
-        double bytes = memory(operator).bytes(thickness);
+    private void announce(Settings settings, int thickness) {
+        Section operator = settings.operator();
+        double bytes = memory(settings).bytes(thickness);
         if (bytes > NOTABLE || slabs.isPresent()) {
             LOG.info(
                     "A volume of {} x {} x {}{} needs about {} MB of the heap's {} MB.",

@@ -1,5 +1,6 @@
 package io.dualflow.modalities.ct;
 
+
 import io.dualflow.core.Data;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Findings;
@@ -137,6 +138,11 @@ final class ScanPreprocessor {
     /** Returns the angles of the views that are used. */
     Angles used() {
         return angles.every(every);
+    }
+
+    /** Returns the angles of all views. */
+    Angles all() {
+        return angles;
     }
 
     /** Returns one row, with all its views. */

@@ -1,5 +1,6 @@
 package io.dualflow.modalities.ct;
 
+
 import io.dualflow.core.Axis;
 import io.dualflow.core.Data;
 import io.dualflow.core.Findings;
@@ -91,6 +92,7 @@ final class SliceMeasurement implements Measurement {
                 .toList();
         settings.operator()
                 .suggest("type", beam.isFan() || Double.isFinite(beam.origin()) ? "fan-beam" : "parallel-beam");
+        CtValidation.suggestForSlices(settings, sinograms.all());
         return sinograms.pose(
                 settings,
                 probes,

@@ -119,8 +119,7 @@ final class DeblurValidation {
         settings.regularizer().suggest("lower", 0);
         settings.stop().suggest("patience", PATIENCE);
         settings.stop().suggest("min-gain", LEAST_GAIN);
-        if (!settings.section("flow").has("precondition")) {
-            settings.integrator().suggest(Choice.of("nesterov"));
-        }
+        settings.section("flow").suggest("precondition", false);
+        settings.integrator().suggest(Choice.of("nesterov"));
     }
 }

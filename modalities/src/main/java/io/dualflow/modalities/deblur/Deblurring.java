@@ -73,7 +73,8 @@ final class Deblurring implements Measurement {
                 ? arguments.getOrDerive(OFFSET, () -> estimate)
                 : arguments.find(OFFSET).orElse(0.0);
         // Tiles are only suggested, so that a run that began whole stays whole when resumed in a smaller heap.
-        int[] fitting = Tiles.fitting(shape, taps, Runtime.getRuntime().maxMemory());
+        int[] fitting =
+                Tiles.fitting(shape, taps, settings, Runtime.getRuntime().maxMemory());
         if (!Arrays.equals(fitting, shape)) {
             settings.data().suggest(TILE.name(), Arrays.stream(fitting).boxed().toList());
         }

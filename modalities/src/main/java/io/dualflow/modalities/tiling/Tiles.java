@@ -3,6 +3,7 @@ package io.dualflow.modalities.tiling;
 import io.dualflow.core.Data;
 import io.dualflow.core.InputException;
 import io.dualflow.core.NumericArray;
+import io.dualflow.core.Settings;
 import io.dualflow.core.Tiling;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,13 +19,8 @@ import java.util.stream.IntStream;
  * @param overlap the least overlap along each axis; at most half a tile
  */
 public record Tiles(int[] shape, int[] tile, int[] overlap) implements Tiling {
-    /** How many arrays a run holds that have the size of its unknowns, and how many that have the size of its data. */
-    private static final int OF_UNKNOWNS = 10;
-
-    private static final int OF_DATA = 22;
-
     /** One run may take this share of the heap. The whole data and the joined solution need room too. */
-    private static final double SHARE = 0.5;
+    private static final double SHARE = 0.6;
 
     /**
      * Returns overlapping tiles.
@@ -51,12 +47,11 @@ public record Tiles(int[] shape, int[] tile, int[] overlap) implements Tiling {
     /**
      * Returns the largest sides with which a run fits in a heap. No side is cut to less than twice the PSF's length.
      */
-    public static int[] fitting(int[] shape, int[] taps, long heap) {
+    public static int[] fitting(int[] shape, int[] taps, Settings settings, long heap) {
         return shrunk(
                 shape,
                 taps,
-                sides -> Double.BYTES
-                                * (OF_DATA * volume(sides, new int[sides.length]) + OF_UNKNOWNS * volume(sides, taps))
+                sides -> settings.bytesForOneRun(volume(sides, taps), volume(sides, new int[sides.length]))
                         <= SHARE * heap);
     }
 

@@ -13,12 +13,6 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * {@code views/(π · width)} neighboring views no longer overlap, {@code A A*} is flat, and so is the filter.
  */
 final class DetectorFilter implements Operator {
-    /**
-     * The highest knee, in cycles per pixel. With many views, a higher one fits noise before the coarse shape has
-     * settled.
-     */
-    private static final double HIGHEST_KNEE = 0.12;
-
     private final Space domain;
     private final Space range;
     private final int bins;
@@ -41,7 +35,7 @@ final class DetectorFilter implements Operator {
         // A missing wedge lowers the knee. The coarse shape then comes slowly from the regularizer, and fine detail
         // must not be fitted before it.
         double wedge = Math.pow(geometry.coverage(), 2);
-        double knee = Math.max(lowest, wedge * Math.min(HIGHEST_KNEE, geometry.views() / (Math.PI * width)));
+        double knee = Math.max(lowest, wedge * Math.min(geometry.knee(), geometry.views() / (Math.PI * width)));
         gains = new double[length];
         for (int i = 0; i < length; i++) {
             // The packed spectrum holds the two real coefficients first, and then pairs, which count twice.

@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
  * @param pitch the distance between bins, seen at the axis
  * @param pixel the side of a pixel
  * @param support where the object can be, if that is known
+ * @param knee the highest frequency up to which the detector's filter rises, in cycles per pixel
  */
 record Geometry(
         int rows,
@@ -37,12 +38,19 @@ record Geometry(
         double center,
         double pitch,
         double pixel,
-        Optional<Support> support)
+        Optional<Support> support,
+        double knee)
         implements PixelGrid {
     private static final Parameter<Integer> VIEWS =
             Parameter.count("views", "The number of angles.").optional("from the angles or the data");
     private static final Parameter<Integer> BINS =
             Parameter.count("bins", "The number of detector bins.").optional("from the data, or enough for the image");
+
+    /** With many views, a higher default would fit noise before the coarse shape has settled. */
+    private static final Parameter<Double> KNEE = Parameter.positive(
+                    "filter-knee",
+                    "In cycles per pixel: where the preconditioner's ramp ends at the latest. Lower is slower, and lets less noise in.")
+            .withDefault(0.12);
 
     static final List<Parameter<?>> PARAMETERS = List.of(
             ScanKeys.SIZE,
@@ -55,7 +63,8 @@ record Geometry(
             ScanKeys.PIXEL,
             ScanKeys.MARGIN,
             ScanKeys.SUPPORT,
-            ScanKeys.RADIUS);
+            ScanKeys.RADIUS,
+            KNEE);
 
     /** Reads the geometry of parallel rays. */
     static Geometry ofParallelRays(Arguments arguments, Optional<int[]> dataShape) {
@@ -113,7 +122,8 @@ record Geometry(
                 center,
                 pitch,
                 pixel,
-                Support.of(arguments, rows, columns, margin));
+                Support.of(arguments, rows, columns, margin),
+                arguments.get(KNEE));
     }
 
     /**

@@ -130,7 +130,8 @@ class ConeBeamTest {
                 random.nextDouble(bins),
                 random.nextBoolean() ? pixel : pixel * Math.exp(random.nextDouble(-1, 1)),
                 pixel,
-                Optional.empty());
+                Optional.empty(),
+                0.12);
     }
 
     @Property(seed = "1", tries = 40)

@@ -37,7 +37,8 @@ class LineLengthTest {
 
     @Test
     void aRayOnAnEdgeCountsHalfOnEachSide() {
-        Geometry geometry = new Geometry(2, 2, 0, new double[] {0, 90, 180, 270}, true, 3, 1, 1, 1, Optional.empty());
+        Geometry geometry =
+                new Geometry(2, 2, 0, new double[] {0, 90, 180, 270}, true, 3, 1, 1, 1, Optional.empty(), 0.12);
         double[] sinogram = new double[12];
         new ParallelBeam(geometry, true).apply(new double[] {1, 2, 4, 8}, sinogram);
         assertArrayEquals(new double[] {2.5, 7.5, 5, 6, 7.5, 1.5, 5, 7.5, 2.5, 1.5, 7.5, 6}, sinogram, 1e-12);
@@ -65,7 +66,8 @@ class LineLengthTest {
                 random.nextDouble(-2, bins + 1),
                 pitch,
                 pixel,
-                Optional.empty());
+                Optional.empty(),
+                0.12);
     }
 
     /** A ray is a point and a direction. */

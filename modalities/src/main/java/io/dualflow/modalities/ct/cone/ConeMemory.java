@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -13,16 +14,10 @@ import java.util.stream.IntStream;
  *
  * @param samplesPerRow the samples of one detector row, over all views
  * @param pixels the pixels of one slice, with its margin
+ * @param ofOneRun the bytes of one run, from its numbers of unknowns and of samples
  */
-public record ConeMemory(ConeGeometry geometry, IndexRange slices, double samplesPerRow, double pixels) {
-
-    /**
-     * Bytes for each voxel (the solution, its average, TV's dual fields and their checkpoint) and for each sample (the
-     * data, the fit and ten arrays of spectra).
-     */
-    private static final double PER_VOXEL = 96;
-
-    private static final double PER_SAMPLE = 220;
+public record ConeMemory(
+        ConeGeometry geometry, IndexRange slices, double samplesPerRow, double pixels, DoubleBinaryOperator ofOneRun) {
 
     /** Bytes for each sample of the whole scan: one copy with weights stays in memory, and correcting takes four. */
     private static final double HELD = 16;
@@ -55,8 +50,8 @@ public record ConeMemory(ConeGeometry geometry, IndexRange slices, double sample
 
     private double run(IndexRange shown) {
         IndexRange rows = geometry.rowsThrough(shown);
-        return PER_SAMPLE * samplesPerRow * rows.length()
-                + PER_VOXEL * pixels * Math.max(shown.length(), geometry.slicesReached(rows));
+        return ofOneRun.applyAsDouble(
+                pixels * Math.max(shown.length(), geometry.slicesReached(rows)), samplesPerRow * rows.length());
     }
 
     /** Returns the thickness of the fewest slabs that fit, or of the whole volume; nothing if none does. */
@@ -84,7 +79,7 @@ public record ConeMemory(ConeGeometry geometry, IndexRange slices, double sample
             List<String> ways = new ArrayList<>();
             bin.ifPresent(now -> least(factor -> binned(factor).fitting(heap).isPresent())
                     .ifPresent(factor -> ways.add("--bin " + factor * now)));
-            least(factor -> new ConeMemory(geometry, slices, samplesPerRow / factor, pixels)
+            least(factor -> new ConeMemory(geometry, slices, samplesPerRow / factor, pixels, ofOneRun)
                             .fitting(heap)
                             .isPresent())
                     .ifPresent(factor -> ways.add("--every " + factor * every));
@@ -117,6 +112,7 @@ public record ConeMemory(ConeGeometry geometry, IndexRange slices, double sample
                         geometry.tilt() / factor),
                 new IndexRange(slices.first() / factor, slices.last() / factor),
                 samplesPerRow / factor,
-                pixels / factor / factor);
+                pixels / factor / factor,
+                ofOneRun);
     }
 }

@@ -106,9 +106,22 @@ final class OppositeRayMatcher {
         }
         double bend = mismatch[best - 1] - 2 * mismatch[best] + mismatch[best + 1];
         double shift = bend > 0 ? (mismatch[best - 1] - mismatch[best + 1]) / (2 * bend) : 0;
-        double error = Math.sqrt(2 * mismatch[best] / (bend * bins)) / 2;
+        double error = Math.sqrt(2 * mismatch[best] / (curvature(mismatch, best) * bins)) / 2;
         return Optional.of(new Match((least + best + shift) / 2, mismatch[best], error))
                 .filter(match -> Double.isFinite(match.center()));
+    }
+
+    /**
+     * Returns the second derivative of the mismatch, over the width within which it doubles. Between neighboring centers, a
+     * smooth object changes the mismatch less than noise does, and the deepest dip would pass for a sharp minimum.
+     */
+    private static double curvature(double[] mismatch, int best) {
+        int reach = 1;
+        while (reach < Math.min(best, mismatch.length - 1 - best)
+                && mismatch[best - reach] + mismatch[best + reach] < 4 * mismatch[best]) {
+            reach++;
+        }
+        return (mismatch[best - reach] - 2 * mismatch[best] + mismatch[best + reach]) / (reach * reach);
     }
 
     private double mismatch(int twiceCenter) {

@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import io.dualflow.core.InputException;
 import io.dualflow.modalities.ct.Discs;
 import io.dualflow.modalities.ct.scan.Sinogram;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +42,27 @@ class CenterFinderTest {
                 center,
                 CenterFinder.find(Discs.fan(degrees, center, DISTANCE), new Angles(degrees, false, false), FAN),
                 REQUIRED);
+    }
+
+    /** The one pair of opposite views in a half turn says little of a smooth object, and must not overrule all views. */
+    @Test
+    void noiseOnASmoothObjectDoesNotMoveTheAxis() {
+        double[] degrees = Discs.angles(0, 2, 90);
+        for (int draw = 0; draw < 60; draw++) {
+            Random random = new Random(draw);
+            double[] values = new double[90 * 128];
+            Arrays.setAll(
+                    values,
+                    i -> 2
+                                    * Math.exp(-Math.pow(
+                                            (i % 128 - 63.5 - 8 * Math.cos(Math.toRadians(degrees[i / 128]))) / 22, 2))
+                            + 0.1 * random.nextGaussian());
+            assertEquals(
+                    63.5,
+                    CenterFinder.find(new Sinogram(90, 128, values), new Angles(degrees, false, true), PARALLEL),
+                    REQUIRED,
+                    "draw " + draw);
+        }
     }
 
     @Test
