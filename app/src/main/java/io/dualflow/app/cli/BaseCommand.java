@@ -1,6 +1,5 @@
 package io.dualflow.app.cli;
 
-
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Module;

@@ -1,6 +1,5 @@
 package io.dualflow.app.cli;
 
-
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.inject.Injector;

@@ -1,6 +1,5 @@
 package io.dualflow.app.cli;
 
-
 import io.dualflow.app.job.Job;
 import io.dualflow.app.problem.Problem;
 import java.nio.file.Path;

@@ -1,6 +1,5 @@
 package io.dualflow.app.cli;
 
-
 import com.google.inject.Injector;
 import io.dualflow.app.job.ProgressBar;
 import io.dualflow.app.problem.Problem;

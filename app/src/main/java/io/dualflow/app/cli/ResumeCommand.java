@@ -1,6 +1,5 @@
 package io.dualflow.app.cli;
 
-
 import io.dualflow.app.job.Job;
 import io.dualflow.core.InputException;
 import java.nio.file.Path;

@@ -1,6 +1,5 @@
 package io.dualflow.app.cluster;
 
-
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import io.dualflow.app.DualFlowModule;

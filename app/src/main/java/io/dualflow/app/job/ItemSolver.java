@@ -1,6 +1,5 @@
 package io.dualflow.app.job;
 
-
 import io.dualflow.app.plugins.Faults;
 import io.dualflow.app.store.Checkpoints;
 import io.dualflow.app.store.Solved;

@@ -1,6 +1,5 @@
 package io.dualflow.app.job;
 
-
 import com.google.gson.JsonObject;
 import com.google.inject.Inject;
 import io.dualflow.app.cluster.Cluster;

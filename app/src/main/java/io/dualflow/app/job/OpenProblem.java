@@ -1,6 +1,5 @@
 package io.dualflow.app.job;
 
-
 import io.dualflow.app.problem.Fingerprint;
 import io.dualflow.app.problem.Problem;
 import io.dualflow.app.problem.ProblemWriter;
@@ -47,15 +46,16 @@ public final class OpenProblem implements AutoCloseable {
                 .add(count, i -> data.values()[i])
                 .add(count, data::weight)
                 .value();
-        if (recordedAsChoosing) {
-            return Checkpoints.whileChoosing(exact);
-        }
+
         if (!problem.table("simulate").isGiven()) {
-            return exact;
+            return recordedAsChoosing ? Checkpoints.whileChoosing(count, exact) : exact;
         }
         double[] truth = data.truth().orElseThrow();
-        return Checkpoints.simulated(
-                new Fingerprint().add(settings).add(truth.length, i -> truth[i]).value(), exact);
+        String ofTheRecipe =
+                new Fingerprint().add(settings).add(truth.length, i -> truth[i]).value();
+        return recordedAsChoosing
+                ? Checkpoints.whileChoosing(count, ofTheRecipe)
+                : Checkpoints.simulated(ofTheRecipe, exact);
     }
 
     Problem problem() {

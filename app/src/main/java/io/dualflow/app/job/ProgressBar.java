@@ -1,6 +1,5 @@
 package io.dualflow.app.job;
 
-
 import java.io.PrintStream;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package io.dualflow.app.job;
 
-
 import io.dualflow.app.problem.ProblemWriter;
 import io.dualflow.app.report.Gallery;
 import io.dualflow.app.report.Report;

@@ -1,6 +1,5 @@
 package io.dualflow.app.job;
 
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import io.dualflow.app.problem.Problem;

@@ -1,6 +1,5 @@
 package io.dualflow.app.job;
 
-
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntSupplier;
 import org.slf4j.LoggerFactory;

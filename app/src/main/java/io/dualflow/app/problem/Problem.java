@@ -1,6 +1,5 @@
 package io.dualflow.app.problem;
 
-
 import io.dualflow.core.Bounds;
 import io.dualflow.core.InputException;
 import io.dualflow.core.Settings;
@@ -163,7 +162,12 @@ public final class Problem {
             });
         }
         Settings settings = underWay ? Settings.complete(plugins) : Settings.of(plugins);
-        tables.forEach((name, table) -> table.copyTo(settings.section(name), formats));
+        // An estimate of the noise is made again. As a given level it would change how the data are corrected and
+        // weighted.
+        tables.forEach((name, table) -> table.copyTo(
+                settings.section(name),
+                formats,
+                (key, entry) -> !(entry.derived() && name.equals("data") && key.equals("noise"))));
         return settings;
     }
 

@@ -1,6 +1,5 @@
 package io.dualflow.app.problem;
 
-
 import io.dualflow.core.InputException;
 import io.dualflow.formats.Formats;
 import java.nio.file.Files;

@@ -105,9 +105,11 @@ public final class ProblemTable {
     }
 
     /** Hands the values to the solver, which has a file loaded once it knows that a parameter takes one. */
-    void copyTo(Section section, Formats formats) {
+    void copyTo(Section section, Formats formats, BiPredicate<String, Written> wanted) {
         section.writtenAt(place);
-        entries.forEach((key, entry) -> section.set(key, new Section.Entry() {
+        Map<String, Written> some = new LinkedHashMap<>(entries);
+        some.entrySet().removeIf(entry -> !wanted.test(entry.getKey(), entry.getValue()));
+        some.forEach((key, entry) -> section.set(key, new Section.Entry() {
             @Override
             public Object read(Parameter<?> parameter) {
                 List<?> names =

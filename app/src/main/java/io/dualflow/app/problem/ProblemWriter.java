@@ -1,6 +1,5 @@
 package io.dualflow.app.problem;
 
-
 import java.util.Map;
 
 /** Writes a problem down once it has been filled in: as the record in its result folder, and as a fingerprint. */

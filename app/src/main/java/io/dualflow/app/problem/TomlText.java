@@ -1,6 +1,5 @@
 package io.dualflow.app.problem;
 
-
 import io.dualflow.core.NumericArray;
 import java.util.Arrays;
 import java.util.HexFormat;

@@ -1,6 +1,5 @@
 package io.dualflow.app.source;
 
-
 import io.dualflow.app.problem.Problem;
 import io.dualflow.app.problem.ProblemTable;
 import io.dualflow.core.DenseArray;

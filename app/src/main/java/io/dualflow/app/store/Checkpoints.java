@@ -1,6 +1,5 @@
 package io.dualflow.app.store;
 
-
 import com.google.gson.JsonObject;
 import io.dualflow.core.InputException;
 import io.dualflow.core.Run;
@@ -35,9 +34,9 @@ public record Checkpoints(Path folder) {
         return SIMULATED + ofTheRecipe + " " + ofTheData;
     }
 
-    /** Returns the fingerprint of a state that is saved among the candidates. One that no longer fits is passed over. */
-    public static String whileChoosing(String ofTheProblem) {
-        return CHOOSING + ofTheProblem;
+    /** Returns the fingerprint of a state that is saved among the candidates, for an item with this number of samples. */
+    public static String whileChoosing(int samples, String ofTheInputs) {
+        return CHOOSING + samples + " " + ofTheInputs;
     }
 
     /** Returns whether an item has a saved state. */
@@ -136,8 +135,9 @@ public record Checkpoints(Path folder) {
             return Optional.of(saved);
         }
         String now = fingerprint.get();
-        if (then.startsWith(CHOOSING)) {
-            return Optional.of(saved).filter(any -> then.equals(now));
+        if (then.startsWith(CHOOSING) && !now.startsWith(then.substring(0, then.indexOf(' ', CHOOSING.length()) + 1))) {
+            // The choice has been made since, or another heap has cut the item into other tiles.
+            return Optional.empty();
         }
         if (now.startsWith(SIMULATED) && !then.startsWith(SIMULATED)) {
             // Earlier releases saved only the data's fingerprint.
