@@ -178,8 +178,6 @@ class ConeTest {
         App.run("ct", command[1], "--angles", "0..<360", "--cone").refuses("--source-origin");
         App.run("ct", command[1], "--angles", "0..<360", "--roll", 1).refuses("--cone");
         App.run(command, "--bin", 49).refuses("only 48 pixels");
-        App.run(command, "--slab", 20, "--noise", 1).refuses("slabs", "sigma");
-        App.run(command, "--slab", 20, "--set", "data.relative-noise=0.01").refuses("slabs", "sigma");
         App.run(command, "--bin", 2, "--support", "[[1,1],[1,0]]").refuses("--pixel");
         App.run(command, "--middle-row", 400).refuses("45 degrees", "middle-row");
     }

@@ -13,6 +13,7 @@ import io.dualflow.core.DenseArray;
 import io.dualflow.core.Input;
 import io.dualflow.core.InputException;
 import io.dualflow.core.Operator;
+import io.dualflow.core.Outcome;
 import io.dualflow.core.Result;
 import io.dualflow.core.Run;
 import io.dualflow.core.Study;
@@ -54,7 +55,7 @@ class CorrectedScanTest {
     /** Stripes beside a wall on the axis are left alone, since the wall looks like them. */
     @ParameterizedTest
     @CsvSource({"CYLINDER,1.2", "WAVES,1.3", "TUBE,1.5"})
-    void faultsCostLittleAndCorrectionsHarmNoCleanScan(Specimen specimen, double harm) {
+    void correctionsHarmNoCleanScanAndTheCostOfFaultsDoesNotRegress(Specimen specimen, double harm) {
         Input clean = Instrument.scan(specimen, 90, 5000);
         Input faulty = Instrument.scan(specimen, 90, 5000, Fault.values());
         double untouched = error(solve(FIXED.with("corrections", "none"), clean), specimen);
@@ -108,6 +109,19 @@ class CorrectedScanTest {
                 .findAny()
                 .orElseThrow();
         assertTrue(chosen.evaluations() > same.evaluations() + 20);
+    }
+
+    /** At a low dose the scores of a smooth object's candidates are nearly equal, while their errors are not. */
+    @Test
+    void noDrawOfTheNoiseMakesASmoothObjectLoseOver5Percent() {
+        for (int draw = 0; draw < 4; draw++) {
+            Input scan = Instrument.scan(Specimen.DOME, 120, 300, draw);
+            double best = Stream.of(0.0, 0.02, 0.08, 0.3)
+                    .mapToDouble(epsilon -> error(solve(CT.with("regularizer.epsilon", epsilon), scan), Specimen.DOME))
+                    .min()
+                    .orElseThrow();
+            assertEquals(1, error(solve(CT, scan), Specimen.DOME) / best, 0.05, "draw " + draw);
+        }
     }
 
     @Test
@@ -266,7 +280,10 @@ class CorrectedScanTest {
 
     @Test
     void aChoiceThatTimeCutsShortSaysSo() {
-        Study study = Study.of(PLUGINS, CT.with("flow.max-seconds", 1e-9), Instrument.scan(Specimen.TUBE, 24, 1000));
-        Jars.assertHolds(study.warnings().toString(), "only 1 of 3 candidates", "max-seconds");
+        Result result = solve(CT.with("flow.max-seconds", 1e-9), Instrument.scan(Specimen.TUBE, 24, 1000));
+
+        assertEquals(Outcome.BUDGET_EXHAUSTED, result.outcome());
+        Jars.assertHolds(result.warnings().toString(), "candidate 1 of 4", "max-seconds");
+        assertTrue(error(result, Specimen.TUBE) < 1);
     }
 }

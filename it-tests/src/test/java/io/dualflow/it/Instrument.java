@@ -22,7 +22,8 @@ final class Instrument {
     enum Specimen {
         CYLINDER((x, y) -> disc(x, y, 0.75) - 0.5 * disc(x - 0.3, y - 0.2, 0.12) + disc(x + 0.2, y + 0.35, 0.08)),
         TUBE((x, y) -> disc(x, y, 0.8) - disc(x, y, 0.7) + 0.4 * disc(x + 0.1, y - 0.2, 0.3)),
-        WAVES((x, y) -> disc(x - 0.05, y, 0.75) * (1 + 0.3 * Math.sin(23 * x + 5 * y) * Math.cos(17 * y * (1 + x))));
+        WAVES((x, y) -> disc(x - 0.05, y, 0.75) * (1 + 0.3 * Math.sin(23 * x + 5 * y) * Math.cos(17 * y * (1 + x)))),
+        DOME((x, y) -> disc(x, y, 0.8) * (1 + 0.25 * Math.sin(4 * x + 1) * Math.cos(5 * y) + 0.2 * x * y));
 
         private final DoubleBinaryOperator density;
 
@@ -60,6 +61,10 @@ final class Instrument {
 
     /** Returns a scan over a half turn, with flats that know nothing of the faults. */
     static Input scan(Specimen specimen, int views, double photons, Fault... faults) {
+        return scan(specimen, views, photons, specimen.ordinal(), faults);
+    }
+
+    static Input scan(Specimen specimen, int views, double photons, int seed, Fault... faults) {
         double[] paths = RandomCase.apply(
                 RandomCase.PLUGINS.operator(Choice.of("parallel-beam")
                         .with("size", 2 * SIDE)
@@ -69,7 +74,7 @@ final class Instrument {
                         .with("angles", "0..<180")
                         .with("views", views)),
                 specimen.fine());
-        JDKRandomGenerator random = new JDKRandomGenerator(specimen.ordinal());
+        JDKRandomGenerator random = new JDKRandomGenerator(seed);
         List<Fault> present = List.of(faults);
         double[] gains = IntStream.range(0, SIDE)
                 .mapToDouble(bin -> Math.exp((random.nextInt(16) == 0 ? 0.06 : 0.005) * random.nextGaussian()))

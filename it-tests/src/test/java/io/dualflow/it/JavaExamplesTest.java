@@ -64,6 +64,17 @@ class JavaExamplesTest {
     }
 
     @Test
+    void aProgramsOwnRegularizerCompetesAndTheProgressIsPrinted() throws Exception {
+        Path jar = Jars.build(folder.resolve("library.jar"), Jars.project(App.example("java/library")));
+        String printed = java(
+                        "-cp", Stream.concat(Stream.of(jar), Jars.under(Jars.LIB).stream()), "com.example.Compete")
+                .expect(0)
+                .out();
+
+        Jars.assertHolds(printed, "0% trying l2", "33% trying falling", "% solving", "stopped with falling");
+    }
+
+    @Test
     void guiceAddsAProviderAndOverridesABinding() throws Exception {
         Path jar = Jars.build(folder.resolve("guice.jar"), Jars.project(App.example("java/guice")), APP);
         List<Path> path = Stream.concat(Stream.of(jar, APP), Jars.under(Jars.LIB).stream())

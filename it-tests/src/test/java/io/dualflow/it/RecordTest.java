@@ -118,7 +118,12 @@ class RecordTest {
     @Test
     void aRecordWithNoCopiesKeepsItsValuesButForAStaleStepAndBeta() throws IOException {
         edit("(?s)^\\[derived].*", "");
-        assertAgainIsAsAfresh(
-                new Object[] {"--set", "regularizer.strength=4"}, scan, "--set", "regularizer.strength=4");
+        // The record keeps its epsilon, where a fresh run would choose again.
+        String epsilon = Files.readAllLines(record).stream()
+                .filter(line -> line.startsWith("epsilon"))
+                .findFirst()
+                .orElseThrow();
+        Object[] stronger = {"--set", "regularizer.strength=4"};
+        assertAgainIsAsAfresh(stronger, scan, stronger, "--set", "regularizer." + epsilon);
     }
 }

@@ -93,9 +93,11 @@ class ResumeTest {
         assertTrue(App.run("resume", cut).expect(0).err().contains("nothing to resume"));
     }
 
-    @Test
-    void changedInputsDamageAndANewerFormatAreToldApartAndDestroyNothing() throws IOException {
-        Path cut = unfinished(ct(1));
+    /** With an ε there is nothing to choose. Without one, the run is cut among its candidates. */
+    @ParameterizedTest
+    @ValueSource(strings = {"regularizer.epsilon=0.02", "stop.patience=2"})
+    void changedInputsDamageAndANewerFormatAreToldApartAndDestroyNothing(String key) throws IOException {
+        Path cut = unfinished(new Object[] {ct(1), "--set", key, "--set", "regularizer.lower=0"});
         Path checkpoint = cut.resolve("checkpoints/0.checkpoint");
         byte[] good = Files.readAllBytes(checkpoint);
         refusedAfter(cut, checkpoint, changed(good, good.length / 2), "is damaged");
