@@ -3,15 +3,17 @@ package io.dualflow.core;
 import java.util.Map;
 
 /**
- * Takes the results of {@link Study#solveAll}. Its methods are called from several threads at once, and those for one item
- * from one thread. An exception from {@link #finished} or {@link #failed} ends the batch.
+ * Takes the results of {@link Study#solveAll}. Its methods are called from several threads at once, and those for one
+ * item from one thread. An exception from {@link #finished} or {@link #failed} ends the batch.
  */
 public interface BatchListener {
 
     /** Takes an item's result, whatever its outcome. */
     void finished(int item, Result result);
 
-    /** Takes what kept an item from being solved. If this method returns, the other items go on; by default it throws. */
+    /**
+     * Takes what kept an item from being solved. If this method returns, the other items go on; by default it throws.
+     */
     default void failed(int item, RuntimeException cause) {
         throw cause;
     }
@@ -24,7 +26,9 @@ public interface BatchListener {
         return study.start(item, study.data(item), Map.of());
     }
 
-    /** Returns whether to cancel the runs under way and start no more. Interrupting the calling thread does the same. */
+    /**
+     * Returns whether to cancel the runs under way and start no more. Interrupting the calling thread does the same.
+     */
     default boolean isCancelled() {
         return false;
     }

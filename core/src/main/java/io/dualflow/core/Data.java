@@ -95,7 +95,10 @@ public final class Data {
         return with(annotations.with(terms, values.length));
     }
 
-    /** Returns the data in which the marked samples only say that the true value is at least so high, as saturated ones do. */
+    /**
+     * Returns the data in which the marked samples only say that the true value is at least so high, as saturated ones
+     * do.
+     */
     public Data atLeast(boolean[] marks) {
         return with(new SampleAnnotations(
                 annotations.terms(),
@@ -114,8 +117,9 @@ public final class Data {
     }
 
     /**
-     * Returns the data with samples that a rule may {@linkplain Decision#rehearse hold out}, to see how well the others predict
-     * them. Mark whole groups that share their faults, such as views. The result is still fitted to all samples.
+     * Returns the data with samples that a rule may {@linkplain Decision#rehearse hold out}, to see how well the others
+     * predict them. Mark whole groups that share their faults, such as views. The result is still fitted to all
+     * samples.
      */
     public Data withHeldOut(boolean[] marks) {
         return with(new SampleAnnotations(
@@ -133,8 +137,8 @@ public final class Data {
     }
 
     /**
-     * Returns the samples that pass a test of their index, in order and in this shape, with all that is known of them. The
-     * noise level stays as it was given; a study restates it for one sample before a {@link Tiling} cuts the data.
+     * Returns the samples that pass a test of their index, in order and in this shape, with all that is known of them.
+     * The noise level stays as it was given; a study restates it for one sample before a {@link Tiling} cuts the data.
      */
     public Data keeping(IntPredicate test, int... keptShape) {
         int[] kept = IntStream.range(0, values.length).filter(test).toArray();
@@ -159,8 +163,8 @@ public final class Data {
     }
 
     /**
-     * Returns the data with weighted means in place of their samples. The noise level speaks of the samples, and is estimated
-     * from them if it is not known; it carries over as the deviation of one of weight 1.
+     * Returns the data with weighted means in place of their samples. The noise level speaks of the samples, and is
+     * estimated from them if it is not known; it carries over as the deviation of one of weight 1.
      *
      * @param sums for each mean, the sum of the weights that went into it
      */
@@ -187,7 +191,10 @@ public final class Data {
         return new Data(shape, values, weights, truth, other, findings, annotations);
     }
 
-    /** Takes a correction's samples, marks and warnings. The rest stays, even if the correction made its data from scratch. */
+    /**
+     * Takes a correction's samples, marks and warnings. The rest stays, even if the correction made its data from
+     * scratch.
+     */
     Data mendedAs(Data mended) {
         double[] kept = mended.weights();
         Arrays.setAll(kept, i -> weights != null && weights[i] == 0 ? 0 : kept[i]);
@@ -204,7 +211,9 @@ public final class Data {
         return shape.clone();
     }
 
-    /** Returns a copy of the weights as they were given. A sample that is not finite is left out whatever it has here. */
+    /**
+     * Returns a copy of the weights as they were given. A sample that is not finite is left out whatever it has here.
+     */
     public double[] weights() {
         double[] all = new double[values.length];
         Arrays.setAll(all, i -> weights == null ? 1 : weights[i]);
@@ -243,7 +252,10 @@ public final class Data {
         return level != null && level.stated() != null;
     }
 
-    /** Returns the data with any noise level restated as the deviation of one sample, which holds for a part of them too. */
+    /**
+     * Returns the data with any noise level restated as the deviation of one sample, which holds for a part of them
+     * too.
+     */
     Data withNoisePerSample() {
         return level == null || level.unit() == NoiseLevel.Unit.SAMPLE
                 ? this

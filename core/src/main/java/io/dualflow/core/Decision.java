@@ -23,7 +23,10 @@ public final class Decision {
         return new Decision(Answer.goOn(Answer.Next.STEP, Optional.ofNullable(bestSoFar)));
     }
 
-    /** Start from {@code t = 0} again, without the {@linkplain Data#withHeldOut held-out samples}. The rule keeps its state. */
+    /**
+     * Start from {@code t = 0} again, without the {@linkplain Data#withHeldOut held-out samples}. The rule keeps its
+     * state.
+     */
     public static Decision rehearse() {
         return new Decision(Answer.goOn(Answer.Next.START_OVER_WITHOUT_HELD_OUT, Optional.empty()));
     }

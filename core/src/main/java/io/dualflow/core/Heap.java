@@ -38,7 +38,7 @@ public final class Heap {
     }
 
     /**
-     * Checks that the heap is large enough for so many bytes.
+     * Checks that the heap is large enough for this number of bytes.
      *
      * @throws InputException with the size needed and the option that gives it
      */

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The arrays that a modality works on: the measured one, and any named parts that come with it. They may be in memory or
- * behind a file, so ask for slices of what can be large. An input is safe to share between threads, and its arrays are
- * never written to.
+ * The arrays that a modality works on: the measured one, and any named parts that come with it. They may be in memory
+ * or behind a file, so ask for slices of what can be large. An input is safe to share between threads, and its arrays
+ * are never written to.
  */
 public interface Input {
     /** How a front end reads a file for a modality. */
@@ -19,9 +19,9 @@ public interface Input {
         /** {@code [row, column]}, with the header as {@link #labels}; or a stack of images, one for each row. */
         TABLE,
         /**
-         * {@code [view, slice, bin]}, with the parts {@code flats} and {@code darks}, as {@code [frame, slice, bin]}, and
-         * {@code angles}, if the file has them. Angles that were converted from other units have the label {@code degrees}.
-         * What it knows of the scanner comes as parts of one number, such as {@code source-origin}.
+         * {@code [view, slice, bin]}, with the parts {@code flats} and {@code darks}, as {@code [frame, slice, bin]},
+         * and {@code angles}, if the file has them. Angles that were converted from other units have the label
+         * {@code degrees}. What it knows of the scanner comes as parts of one number, such as {@code source-origin}.
          */
         SCAN
     }

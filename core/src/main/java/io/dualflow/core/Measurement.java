@@ -26,8 +26,8 @@ public interface Measurement {
     Findings pose(Settings settings, IntFunction<Data> corrected);
 
     /**
-     * Returns the measurement to use from now on. It is called once, straight after {@link #pose}, so that a measurement
-     * which depends on what was suggested there can read that from the settings and still be immutable.
+     * Returns the measurement to use from now on. It is called once, straight after {@link #pose}, so that a
+     * measurement which depends on what was suggested there can read that from the settings and still be immutable.
      */
     default Measurement posed(Settings settings) {
         return this;
@@ -65,7 +65,10 @@ public interface Measurement {
         return corrected;
     }
 
-    /** Returns the values in which one item's operator differs from the one that was posed, such as a channel's own PSF. All items give the same keys. */
+    /**
+     * Returns the values in which one item's operator differs from the one that was posed, such as a channel's own PSF.
+     * All items give the same keys.
+     */
     default Map<String, Object> operatorValues(int item) {
         return Map.of();
     }
@@ -105,7 +108,9 @@ public interface Measurement {
         return Map.of();
     }
 
-    /** Returns the item whose finite values are largest in sum. It is a good reference, as an empty one has no scale. */
+    /**
+     * Returns the item whose finite values are largest in sum. It is a good reference, as an empty one has no scale.
+     */
     static int strongest(int count, IntFunction<double[]> items) {
         double[] sums = new double[count];
         Arrays.setAll(

@@ -40,37 +40,44 @@ public interface Operator {
     }
 
     /**
-     * Returns a one-to-one map {@code S} from the range to any space, of norm about 1, such that {@code S A} is
-     * better conditioned than {@code A}. The flow then runs on {@code S A x = S y}, which is {@code λ′ = S*S(y − A x)}.
-     * Rules still see the plain residual. By default it is used only with the {@linkplain #usualRegularizer usual
-     * regularizer} or one that {@linkplain io.dualflow.core.plugin.RegularizerProvider#removesNoise removes noise}, since it
-     * also lets noise in sooner.
+     * Returns a one-to-one map {@code S} from the range to any space, of norm about 1, such that {@code S A} is better
+     * conditioned than {@code A}. The flow then runs on {@code S A x = S y}, which is {@code λ′ = S*S(y − A x)}. Rules
+     * still see the plain residual. By default it is used only with the
+     * {@linkplain #usualRegularizer usual regularizer} or one that {@linkplain
+     * io.dualflow.core.plugin.RegularizerProvider#removesNoise removes noise}, since it also lets noise in sooner.
      */
     default Optional<Operator> preconditioner() {
         return Optional.empty();
     }
 
     /**
-     * Returns the map from the domain to the part of it that users want to see, if the domain has a margin that
-     * exists only to explain the data.
+     * Returns the map from the domain to the solution that is shown, if those differ. It may cut off a margin that
+     * exists only to explain the data, and it may also mask or smooth.
      */
     default Optional<Operator> crop() {
         return Optional.empty();
     }
 
-    /** Returns the regularizer to use when none is named. Its values hold too when that one is named. */
+    /**
+     * Returns the default regularizer, which is used when none is named. Its values hold too when that one is named.
+     */
     default Choice usualRegularizer() {
         return Choice.of("l2");
     }
 
-    /** Returns the integrator to use with the usual regularizer when none is named. Others get {@code rkc}. */
+    /**
+     * Returns the default integrator under the usual regularizer. Other regularizers get {@code rkc}, and
+     * {@code implicit} takes the place of {@code rkc} where there is no preconditioner and the regularizer offers its
+     * derivative.
+     */
     default Choice usualIntegrator() {
         return Choice.of("rkc");
     }
 
     /**
      * Returns whether the preconditioner and the usual integrator would cost accuracy on these data, which have the
-     * range's size and may hold NaN. If so, and no integrator is named, the run takes {@code rkc} with no preconditioner.
+     * range's size and may hold NaN. If so, and no integrator is named, the run takes the plain flow: {@code rkc} with
+     * no preconditioner.
      */
     default boolean prefersPlainFlow(double[] y) {
         return false;
@@ -83,7 +90,8 @@ public interface Operator {
     }
 
     /**
-     * Returns the operator that applies this one and then the next, with this one's usual parts, crop and preconditioner.
+     * Returns the operator that applies this one and then the next, with this one's usual parts, crop and
+     * preconditioner.
      */
     default Operator andThen(Operator next) {
         return new Composition(this, next);

@@ -54,8 +54,8 @@ public final class Pipeline {
     }
 
     /**
-     * Returns this pipeline with another regularizer, in place of any candidates, keeping what is known of the operator. Pass one run's
-     * {@link Run#settings} to give many data sets the same β.
+     * Returns this pipeline with another regularizer, in place of any candidates, keeping what is known of the
+     * operator. Pass one run's {@link Run#settings} to give many data sets the same β.
      */
     public Pipeline withRegularizer(Choice choice) {
         SettingsTables others = settings.copy();
@@ -137,9 +137,9 @@ public final class Pipeline {
         }
 
         /**
-         * Adds regularizers for held-out samples to choose among, in place of a single one. Each is run without those samples,
-         * and the one that predicts them best then solves for all. Put the likeliest first, since it wins a tie. Data that
-         * {@linkplain Data#withHeldOut mark no samples} have one in eight held out at random.
+         * Adds regularizers for held-out samples to choose among, in place of a single one. Each is run without those
+         * samples, and the one that predicts them best then solves for all. Put the likeliest first, since it wins a
+         * tie. Data that {@linkplain Data#withHeldOut mark no samples} have one in eight held out at random.
          */
         public Builder candidates(Choice... choices) {
             return candidates(List.of(choices));
@@ -151,7 +151,9 @@ public final class Pipeline {
             return this;
         }
 
-        /** Adds a regularizer of your own to the {@link #candidates(Choice...) candidates}, under a name for the result. */
+        /**
+         * Adds a regularizer of your own to the {@link #candidates(Choice...) candidates}, under a name for the result.
+         */
         public Builder candidate(String name, Regularizer instance) {
             add(Candidate.of(name, instance));
             return this;
@@ -168,8 +170,9 @@ public final class Pipeline {
         }
 
         /**
-         * Chooses the integrator. The default is the operator's usual one under its {@linkplain #precondition preconditioner};
-         * else {@code implicit} where the regularizer offers its derivative, and {@code rkc} otherwise.
+         * Chooses the integrator. The default is the operator's usual one under its
+         * {@linkplain #precondition preconditioner}; else {@code implicit} where the regularizer offers its derivative,
+         * and {@code rkc} otherwise.
          */
         public Builder integrator(Choice choice) {
             settings.integrator().set(choice);
@@ -206,7 +209,10 @@ public final class Pipeline {
             return this;
         }
 
-        /** Limits the applications of {@code A}, those of candidates included; 2,000,000 by default. The step under way is finished. */
+        /**
+         * Limits the applications of {@code A}, those of candidates included; 2,000,000 by default. The step under way
+         * is finished.
+         */
         public Builder maxEvaluations(long evaluations) {
             maxEvaluations = evaluations;
             return this;

@@ -12,7 +12,8 @@ public interface Regularizer {
     double value(double[] x);
 
     /**
-     * Writes {@code x = ∇R*(ξ)}, the minimizer of {@code R(x) − ⟨ξ, x⟩} in the inner product of the space.
+     * Writes {@code x = ∇R*(ξ)}, the minimizer of {@code R(x) − ⟨ξ, x⟩} in the inner product of the space. This is the
+     * gradient of the convex conjugate of {@code R}, and has nothing to do with the method of conjugate gradients.
      *
      * @param state where an iterative method keeps its warm start
      */
@@ -22,16 +23,16 @@ public interface Regularizer {
     Convexity convexity();
 
     /**
-     * Returns whether the {@link #convexity} holds everywhere. If not, it need hold only at {@code ξ = 0}, and the run measures
-     * how stiff the flow has become as it goes.
+     * Returns whether the {@link #convexity} holds everywhere. If not, it need hold only at {@code ξ = 0}, and the run
+     * measures how stiff the flow has become as it goes.
      */
     default boolean isUniformlyConvex() {
         return true;
     }
 
     /**
-     * Returns the derivative of {@code ∇R*} at a {@code ξ} that gives this {@code x}, as an operator on the space. At a kink, either side's
-     * will do. Offer it everywhere or nowhere: with it, small problems take implicit steps.
+     * Returns the derivative of {@code ∇R*} at a {@code ξ} that gives this {@code x}, as an operator on the space. At a
+     * kink, either side's will do. Offer it everywhere or nowhere: with it, small problems take implicit steps.
      */
     default Optional<Operator> derivative(double[] x) {
         return Optional.empty();

@@ -21,8 +21,9 @@ public final class Run {
     }
 
     /**
-     * Calls the listener at {@code t = 0} and after every step. The time returns to 0 for each candidate, and if the rule
-     * starts the run over. Steps on an {@link Excerpt}, or of a candidate with an operator of its own, are not shown.
+     * Calls the listener at {@code t = 0} and after every step. The time returns to 0 for each candidate, and if the
+     * rule starts the run over. Steps on an {@link Excerpt}, or of a candidate with an operator of its own, are not
+     * shown.
      */
     public Run onStep(Consumer<Snapshot> listener) {
         solve.onStep(listener);
@@ -35,7 +36,10 @@ public final class Run {
         return this;
     }
 
-    /** Ends the run as {@link Outcome#INTERRUPTED}, with the best state so far. A long step is abandoned, not waited for. */
+    /**
+     * Ends the run as {@link Outcome#INTERRUPTED}, with the best state so far. A long step is abandoned, not waited
+     * for.
+     */
     public void cancel() {
         solve.cancel();
     }

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * The memory of one plugin in one run: {@linkplain Slot slots} and named arrays. A plugin that keeps everything here is safe to share
- * between runs, and can be checkpointed and resumed with no further code.
+ * The memory of one plugin in one run: {@linkplain Slot slots} and named arrays. A plugin that keeps everything here is
+ * safe to share between runs, and can be checkpointed and resumed with no further code.
  */
 public final class RunState {
     private final StateTree tree;

@@ -63,9 +63,10 @@ public final class Section {
     }
 
     /**
-     * Suggests regularizers for the held-out samples to choose among. Put the likeliest first: it wins where chance explains
-     * the difference, and it is taken if the data hold nothing out or the rule does not validate. A type that the user names rules out the other
-     * types. A candidate may bring values for other tables, with keys such as {@code operator.sieve}.
+     * Suggests regularizers for the held-out samples to choose among. Put the likeliest first: it wins where chance
+     * explains the difference, and it is taken if the data hold nothing out or the rule does not validate. A type that
+     * the user names rules out the other types. A candidate may bring values for other tables, with keys such as
+     * {@code operator.sieve}.
      */
     public void suggestAmong(List<Choice> choices) {
         table.suggest(choices.stream().map(Candidate::of).toList());
@@ -73,16 +74,17 @@ public final class Section {
 
     /**
      * Does as {@link #suggestAmong}, at less cost. A candidate is dropped if it is still behind after as many steps as
-     * the leader took, or if it gains at a third of the leader's pace. One that loses rules out the later ones of its name.
+     * the leader took, or if it gains at a third of the leader's pace. One that loses rules out the later ones of its
+     * name.
      */
     public void suggestInTurn(List<Choice> choices) {
         table.suggest(Candidates.inTurn(choices));
     }
 
     /**
-     * Does as {@link #suggestInTurn} for a ladder of values, ordered from the sharpest solutions to the smoothest. It starts at
-     * one rung, and goes on up, or else down, as long as the next rung wins. The smoother rung wins a tie, but an end of the
-     * ladder must win by more than chance explains.
+     * Does as {@link #suggestInTurn} for a ladder of values, ordered from the sharpest solutions to the smoothest. It
+     * starts at one rung, and goes on up, or else down, as long as the next rung wins. The smoother rung wins a tie,
+     * but an end of the ladder must win by more than chance explains.
      *
      * @param first the index of the likeliest rung
      */

@@ -32,8 +32,8 @@ public final class Settings {
     }
 
     /**
-     * Returns empty settings that take no suggestions, for a problem that was settled before. A run that is resumed must
-     * not change under way because a later release suggests more.
+     * Returns empty settings that take no suggestions, for a problem that was settled before. A run that is resumed
+     * must not change under way because a later release suggests more.
      */
     public static Settings complete(Plugins plugins) {
         return new Settings(plugins, true);
@@ -63,7 +63,10 @@ public final class Settings {
         return Stream.of("noise", "sigma", "relative-noise").anyMatch(data()::has);
     }
 
-    /** Returns whether the stopping rule, as named or by default, {@linkplain StoppingRuleProvider#validates validates} on held-out samples. */
+    /**
+     * Returns whether the stopping rule, as named or by default, {@linkplain StoppingRuleProvider#validates validates}
+     * on held-out samples.
+     */
     public boolean usesHeldOut() {
         return Defaults.validates(tables, hasNoiseLevel());
     }
@@ -99,16 +102,16 @@ public final class Settings {
     }
 
     /**
-     * Returns the bytes of heap to plan for one run of this size, with the regularizers that are named or suggested so far.
-     * A modality sizes its {@linkplain Tiling tiles} with it.
+     * Returns the bytes of heap to plan for one run of this size, with the regularizers that are named or suggested so
+     * far. A modality sizes its {@linkplain Tiling tiles} with it.
      */
     public double bytesForOneRun(double unknowns, double samples) {
         return MemoryEstimate.ofOneRun(tables, unknowns, samples);
     }
 
     /**
-     * Returns, by table, the values that the user did not give, but for the arrays and functions of a modality. If a study
-     * {@linkplain Study#isChoosing has yet to choose} its regularizer, it does so now.
+     * Returns, by table, the values that the user did not give, but for the arrays and functions of a modality. If a
+     * study {@linkplain Study#isChoosing has yet to choose} its regularizer, it does so now.
      */
     public Map<String, Map<String, Object>> filledIn() {
         settleTheRest.run();

@@ -10,7 +10,8 @@ import java.util.Optional;
  * @param residual {@code ‖A x − y‖}, with the weights of the data
  * @param dual {@code λ}; in the preconditioner's range if the flow is preconditioned
  * @param solution {@code x}, on the whole domain
- * @param fit {@code A x}, also at the samples that are left out; with any unknown terms, and less the slack of any bounds
+ * @param fit {@code A x}, also at the samples that are left out; with any unknown terms, and less the slack of any
+ *     bounds
  */
 public record Snapshot(double time, double residual, double[] dual, double[] solution, double[] fit) {
     private static final Slot<Double> KEPT_TIME = Slot.real("kept-time", Double.NaN);

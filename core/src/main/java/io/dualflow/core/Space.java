@@ -107,7 +107,10 @@ public final class Space {
         return sum;
     }
 
-    /** Returns whether an array of this shape is a vector here: the same but for axes of length 1, or one of the two flat. */
+    /**
+     * Returns whether an array of this shape is a vector here: the same but for axes of length 1, or one of the two
+     * flat.
+     */
     public boolean holds(int... other) {
         int[] ours = Arrays.stream(shape).filter(length -> length != 1).toArray();
         int[] theirs = Arrays.stream(other).filter(length -> length != 1).toArray();

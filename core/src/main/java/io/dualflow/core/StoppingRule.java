@@ -14,8 +14,8 @@ public interface StoppingRule {
     Decision observe(Trajectory trajectory, RunState state);
 
     /**
-     * Returns the rule that ends the run as soon as one of these does. If one of them starts the run over, the others forget
-     * what they have seen.
+     * Returns the rule that ends the run as soon as one of these does. If one of them starts the run over, the others
+     * forget what they have seen.
      */
     static StoppingRule firstOf(StoppingRule... rules) {
         List<StoppingRule> all = List.of(rules);

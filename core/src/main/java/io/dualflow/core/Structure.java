@@ -4,8 +4,8 @@ import io.dualflow.core.internal.flow.Linearization;
 import java.util.Optional;
 
 /**
- * One equation of a {@link VectorField}, as {@code λ′ = speed · (b − K ∇R*(K*λ))}. {@code K} is the operator with the data's weights
- * and unknown terms, and its products count as evaluations.
+ * One equation of a {@link VectorField}, as {@code λ′ = speed · (b − K ∇R*(K*λ))}. {@code K} is the operator with the
+ * data's weights and unknown terms, and its products count as evaluations.
  */
 public final class Structure {
     private final Linearization equation;
@@ -39,7 +39,10 @@ public final class Structure {
         return equation.speed();
     }
 
-    /** Returns {@code K} in factors, if its rank is low enough for dense steps. A batch applies {@code A} for them just once. */
+    /**
+     * Returns {@code K} in factors, if its rank is low enough for dense steps. A batch applies {@code A} for them just
+     * once.
+     */
     public Optional<LowRank> factors() {
         return equation.factors();
     }

@@ -23,8 +23,8 @@ import java.util.stream.Stream;
  * A modality's problem, set up for one input: what the command of that name solves. Many threads can solve its items at
  * once. The reference item settles the regularizer, the flow and β for all, so that a volume has no seams.
  *
- * <p>Setting a study up tries no candidates. They are tried within the reference item's {@link Run}, which reports progress
- * and can be cancelled, or else as soon as anything needs the winner.
+ * <p>Setting a study up tries no candidates. They are tried within the reference item's {@link Run}, which reports
+ * progress and can be cancelled, or else as soon as anything needs the winner.
  *
  * <pre>{@code
  * Study study = Study.of(Choice.of("ct").with("angles", "0:180"), Input.of(counts));
@@ -131,12 +131,17 @@ public final class Study {
         return measurement.channels();
     }
 
-    /** Returns how each measured item is cut up, if it is. Its tiles are then consecutive items here; {@link #join} puts them together. */
+    /**
+     * Returns how each measured item is cut up, if it is. Its tiles are then consecutive items here; {@link #join} puts
+     * them together.
+     */
     public Optional<Tiling> tiling() {
         return source.tiling();
     }
 
-    /** Returns whether the regularizer has yet to be chosen. It stays so after a solve that ended among the candidates. */
+    /**
+     * Returns whether the regularizer has yet to be chosen. It stays so after a solve that ended among the candidates.
+     */
     public boolean isChoosing() {
         return solver.isChoosing();
     }
@@ -183,14 +188,16 @@ public final class Study {
     }
 
     /**
-     * Returns the scores of each regularizer that was tried on the reference item; none if there is no choice. A choice that
-     * has yet to be made is made now.
+     * Returns the scores of each regularizer that was tried on the reference item; none if there is no choice. A choice
+     * that has yet to be made is made now.
      */
     public Map<String, List<Result.Score>> candidates() {
         return solver.scores();
     }
 
-    /** Returns what each correction adds to one item's samples, with NaN where it leaves one out; nothing for a tile. */
+    /**
+     * Returns what each correction adds to one item's samples, with NaN where it leaves one out; nothing for a tile.
+     */
     public Map<String, DenseArray> changes(int item) {
         return tiling().isPresent() ? Map.of() : preprocessing.changes(measurement.read(item));
     }
@@ -200,7 +207,10 @@ public final class Study {
         return tiling().isPresent() ? Map.of() : measurement.compare(item, space);
     }
 
-    /** Returns the curves between which a result's solution probably lies, by name; none if the modality gives no error bars. */
+    /**
+     * Returns the curves between which a result's solution probably lies, by name; none if the modality gives no error
+     * bars.
+     */
     public Map<String, double[]> band(Result result) {
         return result.spread()
                 .map(spread -> measurement.band(result.solution().values(), spread))
@@ -229,9 +239,9 @@ public final class Study {
     }
 
     /**
-     * Solves some items: the reference item first, and then the others on as many threads as the cores and the heap allow. It
-     * returns when all have ended. If the reference item ends while the study {@linkplain #isChoosing is choosing}, no other
-     * item is started.
+     * Solves some items: the reference item first, and then the others on as many threads as the cores and the heap
+     * allow. It returns when all have ended. If the reference item ends while the study
+     * {@linkplain #isChoosing is choosing}, no other item is started.
      */
     public void solveAll(List<Integer> some, BatchListener listener) {
         new BatchLoop(this, listener).solve(some, solver.bytesForOneRun());

@@ -19,7 +19,7 @@ public final class Tableau {
     public static final Parameter<Double> STEP =
             Parameter.positive("step", "The time step.").optional("1/L, at which the residual never rises");
 
-    /** Stability is tested at this many rates between 0 and {@code L}. */
+    /** The number of rates between 0 and {@code L} at which stability is tested. */
     private static final int RATES = 64;
 
     private final int order;
@@ -112,8 +112,8 @@ public final class Tableau {
     }
 
     /**
-     * Writes {@code λ} inside a step, on Hermite's cubic that matches {@code λ} and {@code λ′} at both ends. Its error is
-     * of order {@code h⁴}.
+     * Writes {@code λ} inside a step, on Hermite's cubic that matches {@code λ} and {@code λ′} at both ends. Its error
+     * is of order {@code h⁴}.
      */
     public static void interpolate(Integrator.Point from, Integrator.Point to, double time, double[] dual) {
         double step = to.time() - from.time();

@@ -40,12 +40,18 @@ public interface Trajectory {
      */
     Snapshot trial(String name, Supplier<Data> data);
 
-    /** Returns a state's residual on the held-out samples, as the preconditioner weighs it and with their own unknown terms fitted. It is NaN if there are none. */
+    /**
+     * Returns a state's residual on the held-out samples, as the preconditioner weighs it and with their own unknown
+     * terms fitted. It is NaN if there are none.
+     */
     default double heldOutMisfit(Snapshot state) {
         return Double.NaN;
     }
 
-    /** Returns the degrees of freedom that the fit has used, {@code Σ ∂(A x)ᵢ/∂yᵢ}, if the integrator knows them: at all times or at none. */
+    /**
+     * Returns the degrees of freedom that the fit has used, {@code Σ ∂(A x)ᵢ/∂yᵢ}, if the integrator knows them: at all
+     * times or at none.
+     */
     default OptionalDouble freedom() {
         return OptionalDouble.empty();
     }
@@ -56,9 +62,9 @@ public interface Trajectory {
     }
 
     /**
-     * Takes the present state into a running average that is kept in a rule's state, and returns that. Call it once after each
-     * step. Step {@code k} counts as {@code k²}, so the average lags by a quarter of the steps, and evens out what momentum and an
-     * inexact regularizer leave.
+     * Takes the present state into a running average that is kept in a rule's state, and returns that. Call it once
+     * after each step. Step {@code k} counts as {@code k²}, so the average lags by a quarter of the steps, and evens
+     * out what momentum and an inexact regularizer leave.
      */
     default Snapshot average(RunState state) {
         return IterateAverage.next(now(), data(), range(), state);

@@ -12,7 +12,8 @@
  *   <dt>Writing an operator or a regularizer
  *   <dd>{@code Operator}, {@code Regularizer}, {@code Bounds}, {@code RunState}, {@code Slot}
  *   <dt>Writing an integrator
- *   <dd>{@code Integrator}, {@code VectorField}, {@code Tableau}, {@code Linearizing}, {@code Structure}, {@code LowRank}
+ *   <dd>{@code Integrator}, {@code VectorField}, {@code Tableau}, {@code Linearizing}, {@code Structure},
+ *   {@code LowRank}
  *   <dt>Writing a stopping rule
  *   <dd>{@code StoppingRule}, {@code Trajectory}, {@code Snapshot}, {@code Decision}
  *   <dt>Writing a modality or a correction

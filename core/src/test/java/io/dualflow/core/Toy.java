@@ -9,7 +9,10 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A small problem made of objects alone, since core has no plugins: 80 random equations for 120 unknowns, 10 of them not 0. */
+/**
+ * A small problem made of objects alone, since core has no plugins: 80 random equations for 120 unknowns, 10 of them
+ * not 0.
+ */
 final class Toy {
     static final int SAMPLES = 80;
     static final int UNKNOWNS = 120;

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Turns files into the {@link Input} of a study, as the app does. Arrays and scans are read when the study asks for them,
- * so close this only after the last solve. Thread-safe.
+ * Turns files into the {@link Input} of a study, as the app does. Arrays and scans are read when the study asks for
+ * them, so close this only after the last solve. Thread-safe.
  *
  * <pre>{@code
  * try (Inputs files = new Inputs(Formats.load())) {
@@ -53,7 +53,9 @@ public final class Inputs implements AutoCloseable {
         };
     }
 
-    /** A stack of images is a table too, with a row for each image. It is tried second, so that no text is parsed twice. */
+    /**
+     * A stack of images is a table too, with a row for each image. It is tried second, so that no text is parsed twice.
+     */
     private Input table(ArrayLocation location) {
         try {
             Table table = formats.table(location);

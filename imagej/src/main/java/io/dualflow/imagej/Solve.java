@@ -1,6 +1,5 @@
 package io.dualflow.imagej;
 
-
 import ij.IJ;
 import io.dualflow.core.Axis;
 import io.dualflow.core.BatchListener;

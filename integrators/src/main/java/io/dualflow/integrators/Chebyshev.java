@@ -1,6 +1,5 @@
 package io.dualflow.integrators;
 
-
 import io.dualflow.core.Integrator;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;

@@ -1,6 +1,5 @@
 package io.dualflow.integrators;
 
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 

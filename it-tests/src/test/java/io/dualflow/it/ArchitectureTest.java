@@ -92,7 +92,10 @@ class ArchitectureTest {
         freeOfCyclesOutside(exported(module)).check(classes(module));
     }
 
-    /** {@code Formats} calls the readers, which implement its package's interfaces. That cycle is allowed only as it is exported. */
+    /**
+     * {@code Formats} calls the readers, which implement its package's interfaces. That cycle is allowed only as it is
+     * exported.
+     */
     @Test
     void theRuleOnCyclesCanFail() {
         AssertionError failure = assertThrows(
@@ -122,7 +125,9 @@ class ArchitectureTest {
         }
     }
 
-    /** Spark runs on the class path, where nothing enforces exports. It is not built by default, so its source is read. */
+    /**
+     * Spark runs on the class path, where nothing enforces exports. It is not built by default, so its source is read.
+     */
     @Test
     void sparkUsesOnlyExportedPackages() throws IOException {
         Set<String> allowed = new TreeSet<>(Set.of(OURS + "spark"));

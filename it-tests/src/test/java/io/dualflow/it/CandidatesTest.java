@@ -158,7 +158,9 @@ class CandidatesTest {
         };
     }
 
-    /** The budget grows by half again and again, so the run is cut among the candidates, between them, and after them. */
+    /**
+     * The budget grows by half again and again, so the run is cut among the candidates, between them, and after them.
+     */
     @ParameterizedTest
     @ValueSource(strings = {"slice", "slices", "photons", "tiles"})
     void aRunThatIsCutShortAgainAndAgainShowsAStateEachTimeAndEndsTheSame(String kind) {

@@ -21,7 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /**
  * Measured scans, photographs and decays, with no noise level and no solver option. Each test prints its score.
  *
- * <p>A test whose name ends in {@code NotRegress} is a regression guard: its bound on the score was set just beside the result.
+ * <p>A test whose name ends in {@code NotRegress} is a regression guard: its bound on the score was set just beside the
+ * result.
  */
 class MeasuredDataTest {
     @TempDir

@@ -122,8 +122,8 @@ final class RandomCase {
     }
 
     /**
-     * Follows the flow by RK4 with a step far below its default. The state then hardly moves between two calls of TV, which starts
-     * from its last result, so few inner iterations are needed.
+     * Follows the flow by RK4 with a step far below its default. The state then hardly moves between two calls of TV,
+     * which starts from its last result, so few inner iterations are needed.
      */
     List<Snapshot> followClosely(Data data, double step, int steps) {
         Choice penalty = choice.name().endsWith("-tv") ? choice.with("max-iterations", 200) : choice;

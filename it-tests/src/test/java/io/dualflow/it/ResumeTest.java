@@ -149,8 +149,8 @@ class ResumeTest {
     }
 
     /**
-     * The fixtures were written by the first release, and must never be regenerated. A later release may go on from them
-     * in a better way, so they are held to what is stored, and not to a fresh run.
+     * The fixtures were written by the first release, and must never be regenerated. A later release may go on from
+     * them in a better way, so they are held to what is stored, and not to a fresh run.
      */
     @ParameterizedTest
     @ValueSource(strings = {"single", "batch", "complete"})

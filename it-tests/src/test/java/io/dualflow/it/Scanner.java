@@ -9,8 +9,9 @@ import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
- * A laboratory scanner, written in CIL's terms and with no use of our projector: the source is on −y, z is up, and the object turns
- * counterclockwise. Rays are followed through a rod with balls in it, four to a pixel, and their photons are counted.
+ * A laboratory scanner, written in CIL's terms and with no use of our projector: the source is on −y, z is up, and the
+ * object turns counterclockwise. Rays are followed through a rod with balls in it, four to a pixel, and their photons
+ * are counted.
  *
  * @param halfAngle of the cone, in degrees
  * @param aside where the axis is, along x and in voxels
@@ -61,7 +62,9 @@ record Scanner(int side, double halfAngle, double aside, double roll) {
                 1);
     }
 
-    /** Returns the scan with a hundredth of the photons. Its solves stop early, which suits tests that judge no error. */
+    /**
+     * Returns the scan with a hundredth of the photons. Its solves stop early, which suits tests that judge no error.
+     */
     DenseArray dimCounts(int views) {
         DenseArray scan = counts(views);
         double[] counts = scan.values();

@@ -1,13 +1,15 @@
 package io.dualflow.stoppingrules;
 
-
 import io.dualflow.core.StoppingRule;
 import io.dualflow.core.plugin.Arguments;
 import io.dualflow.core.plugin.Parameter;
 import io.dualflow.core.plugin.StoppingRuleProvider;
 import java.util.List;
 
-/** Stops where unseen samples are predicted best: by {@link HeldOutValidation} if the data name some, else by {@link CrossValidation}. */
+/**
+ * Stops where unseen samples are predicted best: by {@link HeldOutValidation} if the data name some, else by
+ * {@link CrossValidation}.
+ */
 public final class AutoProvider implements StoppingRuleProvider {
     static final Parameter<Double> PATIENCE = Parameter.real(
                     "patience", "The search ends when the score has risen and t is this many times the best time.")

@@ -1,6 +1,5 @@
 package io.dualflow.stoppingrules;
 
-
 import io.dualflow.core.Decision;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
@@ -24,7 +23,9 @@ record CrossValidation(double patience, double lipschitz, MisfitCheck check) imp
     /** Fitted noise scatters by {@code √(2 df)}; four times that is charged, lest a lucky component pass for signal. */
     private static final double SCATTER = 4 * Math.sqrt(2);
 
-    /** The largest factor by which both charges raise the score. With it, a well-posed problem can use all its freedom. */
+    /**
+     * The largest factor by which both charges raise the score. With it, a well-posed problem can use all its freedom.
+     */
     private static final double MOST_CAUTION = 4;
 
     /** Texture alone can make the noise estimate too high by this factor. */

@@ -1,6 +1,5 @@
 package io.dualflow.stoppingrules;
 
-
 import io.dualflow.core.Data;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
@@ -15,7 +14,9 @@ import java.util.stream.IntStream;
  * integrator knows them without that.
  */
 record DegreesOfFreedom(Trajectory trajectory, RunState state) {
-    /** The nudge, in units of the noise: small enough to be linear, large beside the error of an inexact regularizer. */
+    /**
+     * The nudge, in units of the noise: small enough to be linear, large beside the error of an inexact regularizer.
+     */
     private static final double NUDGE = 0.1;
 
     /** Data with fewer samples use few degrees of freedom, which one probe measures poorly; they are cheap, too. */

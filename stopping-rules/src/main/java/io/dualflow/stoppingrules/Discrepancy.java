@@ -1,6 +1,5 @@
 package io.dualflow.stoppingrules;
 
-
 import io.dualflow.core.Decision;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
@@ -9,7 +8,9 @@ import io.dualflow.core.StoppingRule;
 import io.dualflow.core.Trajectory;
 import java.util.Optional;
 
-/** The paper's Rule 1: {@code t = 0} if the residual starts at or below {@code τδ}, else the time where it equals it. */
+/**
+ * The paper's Rule 1: {@code t = 0} if the residual starts at or below {@code τδ}, else the time where it equals it.
+ */
 record Discrepancy(double tau, double lipschitz) implements StoppingRule {
     /** Further than this above its target, the plain residual holds more than a filter leaves. */
     private static final double UNDULATION = 1.5;

@@ -1,6 +1,5 @@
 package io.dualflow.stoppingrules;
 
-
 import io.dualflow.core.Decision;
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
@@ -8,8 +7,8 @@ import io.dualflow.core.Snapshot;
 import io.dualflow.core.Trajectory;
 
 /**
- * Validation on the samples that the data name. The flow first runs without them, until it has clearly passed the time at which
- * its running average predicts them best. Then it starts over on all samples, and runs to that time.
+ * Validation on the samples that the data name. The flow first runs without them, until it has clearly passed the time
+ * at which its running average predicts them best. Then it starts over on all samples, and runs to that time.
  */
 record HeldOutValidation(double patience, double leastGain, double lipschitz, MisfitCheck check) {
     private static final Slot<Boolean> BEGUN = Slot.flag("begun");

@@ -1,6 +1,5 @@
 package io.dualflow.stoppingrules;
 
-
 import io.dualflow.core.Data;
 import io.dualflow.core.Decision;
 import io.dualflow.core.InputException;
@@ -12,7 +11,9 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** A trial run goes without some samples. At the time when it predicts them best, the run on all samples is returned. */
+/**
+ * A trial run goes without some samples. At the time when it predicts them best, the run on all samples is returned.
+ */
 record Holdout(double fraction, int seed, double patience, double lipschitz) implements StoppingRule {
     private static final Slot<Long> HELD = Slot.count("held");
 

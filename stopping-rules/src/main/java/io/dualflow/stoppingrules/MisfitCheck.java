@@ -1,13 +1,12 @@
 package io.dualflow.stoppingrules;
 
-
 import io.dualflow.core.Decision;
 import io.dualflow.core.Snapshot;
 import java.util.Locale;
 
 /**
- * Holds the state that validation chose against the noise estimate. That is too high on rough data, so it never stops a run,
- * but a residual far above it shows that the model does not explain the data.
+ * Holds the state that validation chose against the noise estimate. That is too high on rough data, so it never stops a
+ * run, but a residual far above it shows that the model does not explain the data.
  */
 record MisfitCheck(double maxMisfit) {
     /** A residual above this multiple of the noise estimate is beyond what the estimate's own error explains. */

@@ -1,19 +1,18 @@
 package io.dualflow.stoppingrules;
 
-
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;
 
 /**
- * Looks for the least value of a predicted error along the trajectory, and knows when to give up looking. Every rule that
- * scores states uses it.
+ * Looks for the least value of a predicted error along the trajectory, and knows when to give up looking. Every rule
+ * that scores states uses it.
  *
  * @param patience the search ends once the score has risen and {@code t} is this multiple of the best time
  * @param patienceWhenFlat the same multiple, for a score that has neither risen nor fallen
  * @param resolution the least relative change of the score that means anything
- * @param leastGain the share by which each factor e in time must lower the score. Under a bound a score can creep down for
- *     ever while the error in x grows, and without this the search would never end.
+ * @param leastGain the share by which each factor e in time must lower the score. Under a bound a score can creep down
+ *     for ever while the error in x grows, and without this the search would never end.
  */
 record Search(
         double patience,
@@ -46,13 +45,19 @@ record Search(
     /** The time since which the score has been clearly above its least. */
     private static final Slot<Double> RISEN = Slot.real("risen", Double.POSITIVE_INFINITY);
 
-    /** Returns the search for a score of single states, which one degree of freedom changes by one part in {@code samples}. */
+    /**
+     * Returns the search for a score of single states, which one degree of freedom changes by one part in
+     * {@code samples}.
+     */
     static Search ofSingleStates(double patience, double samples, double lipschitz, RunState state) {
         double resolution = 0.1 / samples;
         return new Search(patience, PATIENCE_WHEN_FLAT, resolution, GAIN_IN_RESOLUTIONS * resolution, lipschitz, state);
     }
 
-    /** Returns the search for a score of averaged states. That is smooth, so any change counts, and a pause is no reason to wait. */
+    /**
+     * Returns the search for a score of averaged states. That is smooth, so any change counts, and a pause is no reason
+     * to wait.
+     */
     static Search ofAverages(double patience, double leastGain, double lipschitz, RunState state) {
         return new Search(patience, patience, 0, leastGain, lipschitz, state);
     }

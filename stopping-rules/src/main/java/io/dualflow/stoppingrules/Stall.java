@@ -1,6 +1,5 @@
 package io.dualflow.stoppingrules;
 
-
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;
@@ -11,7 +10,10 @@ import java.util.Locale;
  * values the residual is flat too, but there its fall over each doubling of time grows; on a floor it does not.
  */
 record Stall(double lipschitz, RunState state) {
-    /** The multiple of its least value that Θ must reach. It does so once the residual has stood still for that factor of time. */
+    /**
+     * The multiple of its least value that Θ must reach. It does so once the residual has stood still for that factor
+     * of time.
+     */
     private static final double RISE = 50;
 
     /** The same multiple where Θ has no minimum, or the residual does not move at all. */

@@ -1,6 +1,5 @@
 package io.dualflow.stoppingrules;
 
-
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;

@@ -1,6 +1,5 @@
 package io.dualflow.stoppingrules;
 
-
 import io.dualflow.core.RunState;
 import io.dualflow.core.Slot;
 import io.dualflow.core.Snapshot;
@@ -10,8 +9,9 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * The one test of whether a system is ill-posed at all. On a well-posed one, signal and noise are fitted at one pace, so the
- * score of {@link CrossValidation} is flat or rises from the start, although the right answer is the least-squares fit.
+ * The one test of whether a system is ill-posed at all. On a well-posed one, signal and noise are fitted at one pace,
+ * so the score of {@link CrossValidation} is flat or rises from the start, although the right answer is the
+ * least-squares fit.
  */
 record WellPosed(double lipschitz, RunState state) {
     /** A best state that leaves more than this share of the data has explained suspiciously little. */
@@ -52,8 +52,8 @@ record WellPosed(double lipschitz, RunState state) {
     }
 
     /**
-     * Returns whether the score cannot choose: the best residual is far above the noise, the residual has fallen since, and
-     * the plain score has not risen.
+     * Returns whether the score cannot choose: the best residual is far above the noise, the residual has fallen since,
+     * and the plain score has not risen.
      */
     static boolean isBlind(Snapshot best, Snapshot now, double noise, double rise) {
         return best.residual() > MisfitCheck.CLEARLY_ABOVE * noise
@@ -62,8 +62,9 @@ record WellPosed(double lipschitz, RunState state) {
     }
 
     /**
-     * Tells whether to follow the flow to its limit. That is wanted if there are more samples than unknowns, the best state
-     * has used the freedom of most unknowns, and the solution stays within a tie of it. Only implicit steps get there cheaply.
+     * Tells whether to follow the flow to its limit. That is wanted if there are more samples than unknowns, the best
+     * state has used the freedom of most unknowns, and the solution stays within a tie of it. Only implicit steps get
+     * there cheaply.
      *
      * @param used the degrees of freedom of the best state
      */

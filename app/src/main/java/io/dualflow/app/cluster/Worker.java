@@ -32,7 +32,9 @@ public final class Worker implements AutoCloseable {
         return new Worker(opened, folder);
     }
 
-    /** Solves an item from where its checkpoint left off, and saves the result in the folder. So it does for a bad one. */
+    /**
+     * Solves an item from where its checkpoint left off, and saves the result in the folder. So it does for a bad one.
+     */
     public void solve(int item) {
         solver.solve(List.of(item));
     }

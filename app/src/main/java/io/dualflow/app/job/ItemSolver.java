@@ -21,7 +21,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Solves items from where their checkpoints left off, and saves their states and results. A cluster's workers use it too. */
+/**
+ * Solves items from where their checkpoints left off, and saves their states and results. A cluster's workers use it
+ * too.
+ */
 public final class ItemSolver implements BatchListener {
     private static final Logger LOG = LoggerFactory.getLogger(ItemSolver.class);
 

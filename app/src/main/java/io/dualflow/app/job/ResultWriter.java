@@ -19,7 +19,10 @@ import io.dualflow.formats.Formats;
 import java.nio.file.Files;
 import java.util.stream.DoubleStream;
 
-/** Gathers the items' results into the files that the user gets, holding one item at a time. One with no solution is NaN. */
+/**
+ * Gathers the items' results into the files that the user gets, holding one item at a time. One with no solution is
+ * NaN.
+ */
 record ResultWriter(OpenProblem opened, ResultFolder folder) {
 
     JsonObject write(Solved reference, double setupSeconds, double solveSeconds) {

@@ -4,7 +4,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.IntSupplier;
 import org.slf4j.LoggerFactory;
 
-/** Turns Ctrl-C and SIGTERM into a request that runs end at their next step, save their state and write their results. */
+/**
+ * Turns Ctrl-C and SIGTERM into a request that runs end at their next step, save their state and write their results.
+ */
 public final class Shutdown {
     private static final CompletableFuture<Integer> EXIT_CODE = new CompletableFuture<>();
     private static volatile boolean requested;

@@ -132,7 +132,10 @@ public final class Problem {
         origins.add(file);
     }
 
-    /** Has this problem taken exactly as it is stored, since its run has begun. One that was still choosing is set up anew. */
+    /**
+     * Has this problem taken exactly as it is stored, since its run has begun. One that was still choosing is set up
+     * anew.
+     */
     void keepAsStored() {
         underWay = !choosing;
     }

@@ -86,7 +86,9 @@ record Provenance(String stamp, boolean isRecord, boolean hasFormat) {
                 : table.equals("data") && key.equals("noise");
     }
 
-    /** Returns whether this is a record that does not say which of its values were derived, as the first release's are. */
+    /**
+     * Returns whether this is a record that does not say which of its values were derived, as the first release's are.
+     */
     boolean isUnmarkedRecord() {
         return isRecord && stamp.isEmpty();
     }

@@ -43,7 +43,10 @@ record Volume(int[] shape, int stride, double[] spacings) {
                 shape, stride, Arrays.stream(spacings).allMatch(step -> step > 0) ? spacings : new double[] {1, 1, 1}));
     }
 
-    /** Returns a view along each axis, which opens where the last array is strongest. Each array has a gray scale of its own, since a blur lowers peaks many times over. */
+    /**
+     * Returns a view along each axis, which opens where the last array is strongest. Each array has a gray scale of its
+     * own, since a blur lowers peaks many times over.
+     */
     List<Map<String, Object>> views(Map<String, double[]> arrays) {
         List<Map<String, Object>> views = new ArrayList<>();
         Map<String, Picture> scales = new LinkedHashMap<>();

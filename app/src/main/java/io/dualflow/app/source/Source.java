@@ -99,7 +99,9 @@ public final class Source implements AutoCloseable {
         });
     }
 
-    /** Makes the problem the record of its run: with all that the study has settled, or else marked as still choosing. */
+    /**
+     * Makes the problem the record of its run: with all that the study has settled, or else marked as still choosing.
+     */
     public void record() {
         if (study.isChoosing()) {
             problem.leaveOpen(settings, selector);

@@ -29,12 +29,17 @@ public record Checkpoints(Path folder) {
 
     private static final int SMALL = 1 << 12;
 
-    /** Returns the fingerprint of simulated data. Their last digits depend on the operator's kernel, so it is their recipe that counts. */
+    /**
+     * Returns the fingerprint of simulated data. Their last digits depend on the operator's kernel, so it is their
+     * recipe that counts.
+     */
     public static String simulated(String ofTheRecipe, String ofTheData) {
         return SIMULATED + ofTheRecipe + " " + ofTheData;
     }
 
-    /** Returns the fingerprint of a state that is saved among the candidates, for an item with this number of samples. */
+    /**
+     * Returns the fingerprint of a state that is saved among the candidates, for an item with this number of samples.
+     */
     public static String whileChoosing(int samples, String ofTheInputs) {
         return CHOOSING + samples + " " + ofTheInputs;
     }

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
  * only its own output, and add partial sums up afterwards in index order.
  */
 public final class Parallel {
-    /** Handing work over takes about a microsecond, which this many multiply-adds repay. */
+    /** In multiply-adds. Handing work over takes about a microsecond, which a smaller part does not repay. */
     private static final long LEAST_WORK_PER_PART = 16_384;
 
     /** More parts than threads, so that a thread that was held up leaves its share to the others. */
@@ -48,7 +48,7 @@ public final class Parallel {
         return THREADS.get();
     }
 
-    /** Runs a task whose loops use at most so many threads. */
+    /** Runs a task whose loops use at most this number of threads. */
     public static <T> T withThreads(int threads, Supplier<T> task) {
         if (threads < 1) {
             throw new IllegalArgumentException("At least one thread is needed, not " + threads + ".");

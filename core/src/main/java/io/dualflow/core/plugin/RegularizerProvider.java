@@ -9,8 +9,8 @@ import java.util.function.DoubleSupplier;
 public non-sealed interface RegularizerProvider extends Provider {
 
     /**
-     * Makes the regularizer on the operator's domain. That can be larger than the result, and of any size: a projector or
-     * a convolution adds a margin, which is solved for and then cut off.
+     * Makes the regularizer on the operator's domain. That can be larger than the result, and of any size: a projector
+     * or a convolution adds a margin, which is solved for and then cut off.
      *
      * @param solutionScale the size of the solution's large values, for defaults that have the units of {@code x};
      *     asking costs a few evaluations
@@ -18,8 +18,9 @@ public non-sealed interface RegularizerProvider extends Provider {
     Regularizer create(Arguments arguments, Space space, DoubleSupplier solutionScale);
 
     /**
-     * Returns whether the regularizer takes fine noise out of a solution, as TV and wavelet shrinkage do. If so, it gets the
-     * operator's preconditioner and usual integrator by default, which need far fewer evaluations but let noise in sooner.
+     * Returns whether the regularizer takes fine noise out of a solution, as TV and wavelet shrinkage do. If so, it
+     * gets the operator's preconditioner and usual integrator by default, which need far fewer evaluations but let
+     * noise in sooner.
      */
     default boolean removesNoise() {
         return false;

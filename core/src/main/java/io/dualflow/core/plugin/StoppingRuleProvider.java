@@ -13,8 +13,8 @@ public non-sealed interface StoppingRuleProvider extends Provider {
     StoppingRule create(Arguments arguments, double lipschitz);
 
     /**
-     * Returns whether the rule finds its time by a {@linkplain io.dualflow.core.Decision#rehearse run without the held-out
-     * samples}, where the data have any. A modality then marks such samples, and offers its candidates.
+     * Returns whether the rule finds its time by a {@linkplain io.dualflow.core.Decision#rehearse run without the
+     * held-out samples}, where the data have any. A modality then marks such samples, and offers its candidates.
      */
     default boolean validates() {
         return false;

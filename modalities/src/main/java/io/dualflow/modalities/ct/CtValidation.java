@@ -1,6 +1,5 @@
 package io.dualflow.modalities.ct;
 
-
 import io.dualflow.core.Data;
 import io.dualflow.core.Settings;
 import io.dualflow.core.plugin.Choice;
@@ -34,14 +33,14 @@ final class CtValidation {
     private static final double PATIENCE = 2;
 
     /**
-     * The least gain of a slice's score, below the rule's default since the lower knee lets the score see less of the fine
-     * detail. It cannot be much lower: all views share their stripes, so fitting those keeps lowering the score.
+     * The least gain of a slice's score, below the rule's default since the lower knee lets the score see less of the
+     * fine detail. It cannot be much lower: all views share their stripes, so fitting those keeps lowering the score.
      */
     private static final double LEAST_GAIN = 0.003;
 
     /**
-     * The knee of the detector's filter for a slice, at half of the projector's default. That takes a sixth more steps, and keeps photon
-     * noise out of a smooth object, where TV cannot remove it again.
+     * The knee of the detector's filter for a slice, at half of the projector's default. That takes a sixth more steps,
+     * and keeps photon noise out of a smooth object, where TV cannot remove it again.
      */
     private static final double KNEE = 0.06;
 
@@ -81,7 +80,10 @@ final class CtValidation {
         }
     }
 
-    /** Suggests what suits single slices alone. A cone's TV has a third axis to remove noise along, and its steps are dear. */
+    /**
+     * Suggests what suits single slices alone. A cone's TV has a third axis to remove noise along, and its steps are
+     * dear.
+     */
     static void suggestForSlices(Settings settings, Angles angles) {
         if (isValidated(settings, angles)) {
             settings.operator().suggest("filter-knee", KNEE);

@@ -1,6 +1,5 @@
 package io.dualflow.modalities.ct;
 
-
 import io.dualflow.core.Data;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Findings;

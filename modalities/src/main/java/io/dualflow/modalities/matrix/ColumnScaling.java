@@ -14,13 +14,15 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.QRDecomposition;
 
 /**
- * Decides whether to scale a matrix's columns, from what least squares says of its unknowns. The flow itself favors large columns. That is
- * right for a kernel, whose small columns the data hardly see, and wrong for a regression in unlike units. The data tell which it is.
+ * Decides whether to scale a matrix's columns, from what least squares says of its unknowns. The flow itself favors
+ * large columns. That is right for a kernel, whose small columns the data hardly see, and wrong for a regression in
+ * unlike units. The data tell which it is.
  *
  *
  * @param spread the largest column's norm over the smallest
  * @param unseen how many of the smallest columns together explain no more than noise
- * @param error of the least-squares answer, as the noise predicts it, relative and with unit columns; infinite if it is not unique
+ * @param error of the least-squares answer, as the noise predicts it, relative and with unit columns; infinite if it is
+ *     not unique
  */
 record ColumnScaling(double spread, int unseen, double error) {
     /** A larger factorization would take seconds, or hundreds of megabytes. */

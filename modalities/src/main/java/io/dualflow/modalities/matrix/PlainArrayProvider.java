@@ -92,8 +92,8 @@ public final class PlainArrayProvider implements ModalityProvider {
     }
 
     /**
-     * Analyzes the matrix, to decide whether to scale its columns. That is skipped if the user set a regularizer, a step or a
-     * time to stop, whose meaning scaling would change. A batch is judged by its largest column of data.
+     * Analyzes the matrix, to decide whether to scale its columns. That is skipped if the user set a regularizer, a
+     * step or a time to stop, whose meaning scaling would change. A batch is judged by its largest column of data.
      */
     private static Optional<ColumnScaling> columns(DenseArray data, Settings settings) {
         if (!isOpenOr(settings.regularizer(), "l2")

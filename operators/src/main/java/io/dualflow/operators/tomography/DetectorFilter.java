@@ -7,7 +7,8 @@ import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * The preconditioner of a projector: each detector row's zero-padded spectrum, times the root of {@code min(f/knee, 1)}.
+ * The preconditioner of a projector: each detector row's zero-padded spectrum, times the root of
+ * {@code min(f/knee, 1)}.
  *
  * <p>At low frequencies all views overlap, and {@code A A*} goes as {@code 1/f}, which the ramp undoes. Above
  * {@code views/(π · width)} neighboring views no longer overlap, {@code A A*} is flat, and so is the filter.

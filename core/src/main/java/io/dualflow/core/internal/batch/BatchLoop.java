@@ -18,8 +18,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Solves items of a study: the reference item first, on all cores, and then the others on one core each, since that needs
- * no waiting between cores. The calling thread only watches for a request to stop.
+ * Solves items of a study: the reference item first, on all cores, and then the others on one core each, since that
+ * needs no waiting between cores. The calling thread only watches for a request to stop.
  */
 public final class BatchLoop {
     private static final long POLL_MILLIS = 50;

@@ -11,7 +11,10 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** Takes a study's items from the modality to the flow. Where a measured item is cut up, each of its tiles is an item here. */
+/**
+ * Takes a study's items from the modality to the flow. Where a measured item is cut up, each of its tiles is an item
+ * here.
+ */
 public final class ItemSource {
     private final Measurement measurement;
     private final UnaryOperator<Data> corrections;

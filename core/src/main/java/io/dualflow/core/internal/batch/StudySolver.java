@@ -35,8 +35,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Starts the solves of a study's items. The reference item settles the regularizer and the flow for all. If that takes a
- * choice, the choice is made within the reference item's solve, or else as soon as anything needs the winner.
+ * Starts the solves of a study's items. The reference item settles the regularizer and the flow for all. If that takes
+ * a choice, the choice is made within the reference item's solve, or else as soon as anything needs the winner.
  */
 public final class StudySolver {
     private static final Logger LOG = LoggerFactory.getLogger(StudySolver.class);
@@ -132,7 +132,8 @@ public final class StudySolver {
     }
 
     /**
-     * Returns what the items share, and first makes the choice if it is open. While that is cut short, its leader stands in.
+     * Returns what the items share, and first makes the choice if it is open. While that is cut short, its leader
+     * stands in.
      *
      * @param goesOn whether to take up a choice that was cut short
      */

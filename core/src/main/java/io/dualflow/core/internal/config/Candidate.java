@@ -1,6 +1,5 @@
 package io.dualflow.core.internal.config;
 
-
 import io.dualflow.core.Regularizer;
 import io.dualflow.core.plugin.Choice;
 import java.util.HashMap;

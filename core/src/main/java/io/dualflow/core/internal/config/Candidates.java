@@ -53,7 +53,9 @@ public final class Candidates {
         return entry instanceof Choice choice ? Optional.of(choice) : Optional.empty();
     }
 
-    /** Returns candidates that may be dropped early, and that each wait for the one of their name before them to lead. */
+    /**
+     * Returns candidates that may be dropped early, and that each wait for the one of their name before them to lead.
+     */
     public static List<Candidate> inTurn(List<Choice> choices) {
         Map<String, Choice> previous = new HashMap<>();
         List<Candidate> candidates = new ArrayList<>();
@@ -65,8 +67,8 @@ public final class Candidates {
     }
 
     /**
-     * Returns the rungs of a ladder in the order to try them: the first, those above it, and those below it. Each waits for
-     * its neighbor on the way from the first to lead. All may be dropped early.
+     * Returns the rungs of a ladder in the order to try them: the first, those above it, and those below it. Each waits
+     * for its neighbor on the way from the first to lead. All may be dropped early.
      */
     public static List<Candidate> along(List<Choice> ladder, int first) {
         Objects.checkIndex(first, ladder.size());
@@ -83,8 +85,8 @@ public final class Candidates {
     }
 
     /**
-     * Chance must not pick an end of the ladder, so an end needs two standard errors. Between the ends the smoother rung wins a
-     * tie, since held-out data hardly see the fine noise that a rougher one leaves in the solution.
+     * Chance must not pick an end of the ladder, so an end needs two standard errors. Between the ends the smoother
+     * rung wins a tie, since held-out data hardly see the fine noise that a rougher one leaves in the solution.
      */
     private static double margin(int rung, int first, int rungs) {
         boolean isAnEnd = rung == 0 || rung == rungs - 1;
@@ -96,7 +98,10 @@ public final class Candidates {
         return tables.regularizer().has(KEY.name()) && !tables.regularizer().has("type");
     }
 
-    /** Returns the candidates, in the order to try them. A type that is given, as in a result's own problem, rules the others out. */
+    /**
+     * Returns the candidates, in the order to try them. A type that is given, as in a result's own problem, rules the
+     * others out.
+     */
     public static List<Candidate> of(SettingsTables tables) {
         SettingsTable table = tables.regularizer();
         table.tolerate(List.of(KEY));

@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the parts that the user and the modality left open, for a {@link Pipeline} and a {@link Study} alike. It is the
- * one place that decides between the plain and the preconditioned flow; operators, regularizers and modalities only give
- * hints. It is also the one table of the plugins that {@code core} takes by default.
+ * Chooses the parts that the user and the modality left open, for a {@link Pipeline} and a {@link Study} alike. It is
+ * the one place that decides between the plain and the preconditioned flow; operators, regularizers and modalities only
+ * give hints. It is also the one table of the plugins that {@code core} takes by default.
  *
  * @param preconditioner the operator's, unless the settings rule it out
  * @param own the parts that a program gave as objects
@@ -31,7 +31,10 @@ public record Defaults(Operator operator, Optional<Operator> preconditioner, Own
                     "precondition", "Uses the operator's preconditioner.")
             .optional("on if there is one, no integrator is named, and it suits the regularizer and the data");
 
-    /** A target below the true noise is met too late or never, so it is put two standard deviations above the expected norm. */
+    /**
+     * A target below the true noise is met too late or never, so it is put two standard deviations above the expected
+     * norm.
+     */
     private static final double SCATTERS = 2;
 
     /** The discrepancy rule's own default, which many samples do not undercut. */
@@ -82,7 +85,10 @@ public record Defaults(Operator operator, Optional<Operator> preconditioner, Own
         return own.integrator() == null && settings.integrator().type().isEmpty();
     }
 
-    /** Reports the mistakes that show without any data. Candidates take the place of the regularizer, and are checked apart. */
+    /**
+     * Reports the mistakes that show without any data. Candidates take the place of the regularizer, and are checked
+     * apart.
+     */
     public void check(SettingsTables settings, boolean withRegularizer) {
         if (withRegularizer) {
             regularizer(settings);
@@ -155,7 +161,9 @@ public record Defaults(Operator operator, Optional<Operator> preconditioner, Own
         return part(own.integrator(), settings, settings.integrator(), IntegratorProvider.class);
     }
 
-    /** From {@code m} samples, the norm of the noise scatters by {@code 1/√(2m)} around what a σ or an estimate says. */
+    /**
+     * From {@code m} samples, the norm of the noise scatters by {@code 1/√(2m)} around what a σ or an estimate says.
+     */
     private SolverSpec.Part<StoppingRule> rule(SettingsTables settings, Observations data) {
         settings.stop().offer(Choice.of(defaultRule(data.data().isNoiseKnown())), SettingsTable.Origin.DATA);
         if (!data.isNoiseNormKnown()) {

@@ -15,10 +15,12 @@ import java.util.Optional;
  * How the flow compares {@code A x} with one set of data. Each part leaves it the paper's flow, of another operator:
  *
  * <ul>
- *   <li>Weights {@code W} and a preconditioner {@code F} make a metric {@code S}, and the flow solves {@code S A x = S y}.
+ *   <li>Weights {@code W} and a preconditioner {@code F} make a metric {@code S}, and the flow solves
+ *       {@code S A x = S y}.
  *   <li>Unknown terms {@code B c} are projected out by {@code Q}, so that {@code S = F W^½ Q} and {@code S B = 0}.
- *   <li>A sample that is only a bound gets a slack {@code s ≥ 0}, as one more unknown under {@code ‖s‖²/(2κ)}. The slack
- *       takes up all of {@code λ} that has the wrong sign. Clipping {@code λ} instead would not pass through {@code F}.
+ *   <li>A sample that is only a bound gets a slack {@code s ≥ 0}, as one more unknown under {@code ‖s‖²/(2κ)}. The
+ *       slack takes up all of {@code λ} that has the wrong sign. Clipping {@code λ} instead would not pass through
+ *       {@code F}.
  * </ul>
  */
 public final class MeasurementModel {
@@ -131,7 +133,9 @@ public final class MeasurementModel {
         }
     }
 
-    /** Returns {@code S(y − A x)} for an {@code x} that was found without these samples, and so has no slack for them. */
+    /**
+     * Returns {@code S(y − A x)} for an {@code x} that was found without these samples, and so has no slack for them.
+     */
     public double[] misfit(double[] predicted, Operator metric) {
         double[] y = data.values();
         double[] misfit = new double[y.length];

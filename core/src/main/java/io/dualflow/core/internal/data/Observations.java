@@ -96,7 +96,9 @@ public record Observations(
         return new Observations(others, true, annotations, level, findings, truth);
     }
 
-    /** Returns the data with a share of their samples marked as held out. The marks are random, and the same each time. */
+    /**
+     * Returns the data with a share of their samples marked as held out. The marks are random, and the same each time.
+     */
     public Observations holdingOutScattered(int oneIn) {
         int[] usable =
                 IntStream.range(0, values().length).filter(i -> weight(i) > 0).toArray();

@@ -9,7 +9,8 @@ import io.dualflow.core.internal.data.MeasurementModel;
 import io.dualflow.core.internal.state.StateTree;
 
 /**
- * The paper's equation for one set of data: {@code x = ∇R*(A*λ)} and {@code λ′ = y − A x}. The {@link MeasurementModel} says how weights, unknown terms and bounds enter.
+ * The paper's equation for one set of data: {@code x = ∇R*(A*λ)} and {@code λ′ = y − A x}. The {@link MeasurementModel}
+ * says how weights, unknown terms and bounds enter.
  *
  * @param isPlain whether the metric changes nothing
  * @param kappa how far the slack of a bound gives; 0 if there are none
@@ -54,7 +55,9 @@ record Equation(
         return new Snapshot(time, model.data().distance(operator.range(), fit()), dual(), solution(), fit());
     }
 
-    /** Returns the state at another {@code λ}. It works on a copy of the warm start, so that looking changes nothing. */
+    /**
+     * Returns the state at another {@code λ}. It works on a copy of the warm start, so that looking changes nothing.
+     */
     Snapshot look(double time, double[] duals, StateTree work) {
         double[] dual = work.scratch("seen-dual", dual().length);
         System.arraycopy(duals, 0, dual, 0, dual.length);

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 
 /**
- * Counts how often one run applies {@code A}. A run is charged for a shared estimate even if an earlier run has made it,
- * so that counts do not depend on which run came first.
+ * Counts how often one run applies {@code A}. A run is charged for a shared estimate even if an earlier run has made
+ * it, so that counts do not depend on which run came first.
  */
 final class EvaluationCounter {
     private static final Slot<Long> EVALUATIONS = Slot.count("evaluations");

@@ -54,7 +54,9 @@ final class Flow implements VectorField {
     private Space space;
     private Snapshot now;
 
-    /** How much stiffer the stiffest trial is than the run. The whole system is slowed by it, so the steps still suit. */
+    /**
+     * How much stiffer the stiffest trial is than the run. The whole system is slowed by it, so the steps still suit.
+     */
     private double slowdown = 1;
 
     private boolean atLastPoint;
@@ -178,8 +180,8 @@ final class Flow implements VectorField {
     }
 
     /**
-     * Takes one step, and returns whether it did. A long step is abandoned as soon as the run is cancelled, and the flow is
-     * then exactly as it was before. That takes a copy of the state, which a short step is not worth.
+     * Takes one step, and returns whether it did. A long step is abandoned as soon as the run is cancelled, and the
+     * flow is then exactly as it was before. That takes a copy of the state, which a short step is not worth.
      */
     boolean advance(BooleanSupplier cancelled) {
         long before = parts.evaluations();

@@ -8,7 +8,10 @@ import io.dualflow.core.Space;
 import io.dualflow.core.internal.data.Observations;
 import io.dualflow.core.kernel.Parallel;
 
-/** The running average of a trajectory. Since {@code A} is linear, its fit is the average of the fits, and costs nothing. */
+/**
+ * The running average of a trajectory. Since {@code A} is linear, its fit is the average of the fits, and costs
+ * nothing.
+ */
 public final class IterateAverage {
     private static final Slot<Long> STEPS = Slot.count("steps");
 

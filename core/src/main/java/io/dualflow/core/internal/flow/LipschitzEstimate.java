@@ -10,7 +10,9 @@ import io.dualflow.core.internal.data.Observations;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** Finds {@code ‖S A‖²}, taken from the norm in which the regularizer is convex. It sets the flow's shortest time scale. */
+/**
+ * Finds {@code ‖S A‖²}, taken from the norm in which the regularizer is convex. It sets the flow's shortest time scale.
+ */
 final class LipschitzEstimate {
     private LipschitzEstimate() {}
 

@@ -52,7 +52,10 @@ public final class Loop {
         state.take(CALMEST_DUAL);
     }
 
-    /** Takes one step and asks the rule; the first call looks at {@code t = 0}. Returns nothing if the step was abandoned. */
+    /**
+     * Takes one step and asks the rule; the first call looks at {@code t = 0}. Returns nothing if the step was
+     * abandoned.
+     */
     public Optional<Answer> step(BooleanSupplier cancelled) {
         if (recorder.rows() > 0 && !flow.advance(cancelled)) {
             return Optional.empty();

@@ -6,12 +6,12 @@ import io.dualflow.core.Slot;
 import io.dualflow.core.Space;
 
 /**
- * Keeps steps safe under a regularizer whose curvature has no global bound. The integrator is shown {@code Φ/s}, which has the
- * flow's path on a slower clock, and {@code s} follows the stiffness that the steps meet.
+ * Keeps steps safe under a regularizer whose curvature has no global bound. The integrator is shown {@code Φ/s}, which
+ * has the flow's path on a slower clock, and {@code s} follows the stiffness that the steps meet.
  *
- * <p>A step shows the stiffness {@code μ = ‖ΔΦ‖²/⟨−ΔΦ, Δλ⟩}, which by Baillon and Haddad's theorem is at most the Lipschitz
- * constant along it. It costs no evaluation. Euler's step {@code h} lowers the residual exactly if {@code hμ ≤ 2}, so a step
- * with {@code μ > 2L} is taken again, slower.
+ * <p>A step shows the stiffness {@code μ = ‖ΔΦ‖²/⟨−ΔΦ, Δλ⟩}, which by Baillon and Haddad's theorem is at most the
+ * Lipschitz constant along it. It costs no evaluation. Euler's step {@code h} lowers the residual exactly if
+ * {@code hμ ≤ 2}, so a step with {@code μ > 2L} is taken again, slower.
  */
 record StiffnessControl(double lipschitz, RunState state) {
     /** Each step, {@code s} may fall to this share. A stiff mode that this lets loose soon shows in {@code μ}. */
@@ -29,7 +29,10 @@ record StiffnessControl(double lipschitz, RunState state) {
     private static final Slot<Double> FACTOR = Slot.real("factor", 1);
     private static final Slot<Double> FIRST_SPEED = Slot.real("first-speed", Double.NaN);
 
-    /** A change of {@code Φ} below this may be rounding. It grows with {@code λ}, and depends on the operator's precision. */
+    /**
+     * A change of {@code Φ} below this may be rounding. It grows with {@code λ}, and depends on the operator's
+     * precision.
+     */
     private static final Slot<Double> ROUNDING = Slot.real("rounding", 0);
 
     /** The change of {@code Φ} over the step that has just been rejected. */

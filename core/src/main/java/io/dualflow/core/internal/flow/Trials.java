@@ -12,7 +12,9 @@ import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The flows on other data that a rule has asked for with {@link Trajectory#trial}. They step along with the run's own. */
+/**
+ * The flows on other data that a rule has asked for with {@link Trajectory#trial}. They step along with the run's own.
+ */
 final class Trials {
     private static final Slot<Long> COUNT = Slot.count("trials");
     private static final String INDICES = "trial-indices";

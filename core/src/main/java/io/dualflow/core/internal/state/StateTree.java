@@ -150,7 +150,9 @@ public final class StateTree {
         children.values().forEach(StateTree::clear);
     }
 
-    /** Copies the other's contents into this tree, and shares its work arrays, since the two are never in use at once. */
+    /**
+     * Copies the other's contents into this tree, and shares its work arrays, since the two are never in use at once.
+     */
     public void mirror(StateTree other) {
         saved.entrySet().removeIf(entry -> {
             double[] source = other.saved.get(entry.getKey());

@@ -8,8 +8,8 @@ import io.dualflow.core.internal.data.Observations;
 import java.util.Optional;
 
 /**
- * Scores a fit by its residual on the held-out samples, whose own unknown terms are fitted. A preconditioner weighs that
- * residual more as the error in {@code x} would, where the plain norm sees mostly its coarse part.
+ * Scores a fit by its residual on the held-out samples, whose own unknown terms are fitted. A preconditioner weighs
+ * that residual more as the error in {@code x} would, where the plain norm sees mostly its coarse part.
  */
 final class HeldOutScore {
     private final MeasurementModel heldOut;
@@ -25,8 +25,8 @@ final class HeldOutScore {
     }
 
     /**
-     * Returns whether a challenger predicts the held-out samples better than the leader does. Both are scored on the same
-     * samples, so the scatter that matters is that of the differences between their squared residuals.
+     * Returns whether a challenger predicts the held-out samples better than the leader does. Both are scored on the
+     * same samples, so the scatter that matters is that of the differences between their squared residuals.
      *
      * @param margin the standard errors that the sum of those differences must exceed
      */

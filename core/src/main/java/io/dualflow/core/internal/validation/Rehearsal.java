@@ -89,7 +89,9 @@ final class Rehearsal {
         return run().answer().outcome().isPresent() || !run().isHoldingOut();
     }
 
-    /** Returns whether this candidate is still behind after as many steps as the leader took, or gains far more slowly. */
+    /**
+     * Returns whether this candidate is still behind after as many steps as the leader took, or gains far more slowly.
+     */
     boolean isOutrunBy(Rehearsal leader) {
         List<Result.Score> own = scores();
         List<Result.Score> theirs = leader.scores();

@@ -91,7 +91,9 @@ final class RestartingRun {
         loop = null;
     }
 
-    /** Forgets the flow and all that the rule knows. The next step begins an ordinary run without the held-out samples. */
+    /**
+     * Forgets the flow and all that the rule knows. The next step begins an ordinary run without the held-out samples.
+     */
     void startAfreshWithoutHeldOut() {
         state.child(RULE).clear();
         startOver(true);

@@ -234,7 +234,9 @@ public final class Solve {
                 .orElse(0.0);
     }
 
-    /** The steps grow as the root of the time. With no time known, the fall of the residual towards the noise must do. */
+    /**
+     * The steps grow as the root of the time. With no time known, the fall of the residual towards the noise must do.
+     */
     private double shareOfTheRun(RestartingRun own) {
         Snapshot now = own.latest();
         double first = own.parts().recorder().firstResidual();

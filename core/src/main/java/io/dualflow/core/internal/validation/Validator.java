@@ -1,6 +1,5 @@
 package io.dualflow.core.internal.validation;
 
-
 import io.dualflow.core.Findings;
 import io.dualflow.core.Operator;
 import io.dualflow.core.Progress;
@@ -29,9 +28,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Chooses among regularizers, and finds the time to stop. It gives each candidate a {@link Rehearsal} without the held-out
- * samples, and compares how well their best states predict those. It works a step at a time, so that its caller can
- * report, save and stop between steps. Threads may share it.
+ * Chooses among regularizers, and finds the time to stop. It gives each candidate a {@link Rehearsal} without the
+ * held-out samples, and compares how well their best states predict those. It works a step at a time, so that its
+ * caller can report, save and stop between steps. Threads may share it.
  */
 public final class Validator {
     /** The name under which a saved run holds a validator's state, and that of the leader's best state within it. */
@@ -79,8 +78,8 @@ public final class Validator {
     /**
      * Begins a choice, and sets the first candidate up.
      *
-     * @param isAskedFor whether the user named the candidates. If not, there is a choice only if the data mark samples to hold
-     *     out, and the rule asks to go without them.
+     * @param isAskedFor whether the user named the candidates. If not, there is a choice only if the data mark samples
+     *     to hold out, and the rule asks to go without them.
      */
     public static Optional<Validator> begin(
             List<Candidate> candidates,
@@ -218,8 +217,8 @@ public final class Validator {
     }
 
     /**
-     * Returns why the budget allows no more choosing, if it does not. It always allows one step, so that there is a state
-     * to return. On an excerpt, half of a lone item's budget is left for solving the item.
+     * Returns why the budget allows no more choosing, if it does not. It always allows one step, so that there is a
+     * state to return. On an excerpt, half of a lone item's budget is left for solving the item.
      */
     synchronized Optional<String> spent(Limits limits, int itemsServed) {
         double budgets = onExcerpt && itemsServed == 1 ? 0.5 : itemsServed;
@@ -253,8 +252,8 @@ public final class Validator {
     }
 
     /**
-     * Returns the time for the leader's run on all samples. There is none if its rule does not validate, or if the samples
-     * were held out only to compare candidates: the rule then stops that run as it would any other.
+     * Returns the time for the leader's run on all samples. There is none if its rule does not validate, or if the
+     * samples were held out only to compare candidates: the rule then stops that run as it would any other.
      */
     public synchronized Optional<Double> time() {
         return Optional.of(leading().bestTime())

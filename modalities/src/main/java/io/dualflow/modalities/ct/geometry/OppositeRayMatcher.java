@@ -112,8 +112,9 @@ final class OppositeRayMatcher {
     }
 
     /**
-     * Returns the second derivative of the mismatch, over the width within which it doubles. Between neighboring centers, a
-     * smooth object changes the mismatch less than noise does, and the deepest dip would pass for a sharp minimum.
+     * Returns the second derivative of the mismatch, over the width within which it doubles. Between neighboring
+     * centers, a smooth object changes the mismatch less than noise does, and the deepest dip would pass for a sharp
+     * minimum.
      */
     private static double curvature(double[] mismatch, int best) {
         int reach = 1;

@@ -44,7 +44,9 @@ class CenterFinderTest {
                 REQUIRED);
     }
 
-    /** The one pair of opposite views in a half turn says little of a smooth object, and must not overrule all views. */
+    /**
+     * The one pair of opposite views in a half turn says little of a smooth object, and must not overrule all views.
+     */
     @Test
     void noiseOnASmoothObjectDoesNotMoveTheAxis() {
         double[] degrees = Discs.angles(0, 2, 90);
