@@ -159,19 +159,21 @@ def counts(side: int, views: int, slices: int) -> list:
     return ["ct", "counts.npy", "--angles", "0..<180"]
 
 
-def last_release() -> Path:
-    release = Path(run(ROOT / ".ci/build-release").strip(), "dualflow")
+def built_release(number: int) -> Path:
+    """Returns the launcher of a release, counted from 1."""
+    commits = [line for line in (ROOT / ".ci/release").read_text().splitlines() if not line.startswith("#")]
+    release = Path(run(ROOT / ".ci/build-release", commits[-number]).strip(), "dualflow")
     run(release, "plugins")
     return release
 
 
 def scans() -> None:
-    release = last_release()
-    for name, shape, target in ("a slice of 512, 360 views", (512, 360, 1), 2.5), ("32 slices of 256, 180 views", (256, 180, 32), 1):
+    release = built_release(2)
+    for name, shape in ("a slice of 512, 360 views", (512, 360, 1)), ("32 slices of 256, 180 views", (256, 180, 32)):
         command = counts(*shape)
         theirs = seconds(lambda: run(release, *command, "--out", "out", "--force"))
         ours = dualflow(*command)
-        show(f"{name}: ours over the last release", ours / theirs, f"<= {target}", f"{ours:.1f} s, {result()['evaluations']} evaluations; {theirs:.1f} s")
+        show(f"{name}: ours over release 2", ours / theirs, "<= 1", f"{ours:.1f} s, {result()['evaluations']} evaluations; {theirs:.1f} s")
     taken = dualflow(*counts(2048, 180, 1), heap="1g")
     print(f"a slice of 2048, 180 views, in -Xmx1g: {taken:.0f} s, {result()['evaluations']} evaluations")
 
@@ -257,11 +259,11 @@ def tiles() -> None:
 def bead(data: Optional[Path]) -> None:
     if data:
         command = "deblur", data / "microscopy/bead.tif", "--psf", data / "microscopy/bead_psf.tif"
-        release, ours = last_release(), dualflow(*command)
+        release, ours = built_release(1), dualflow(*command)
         # The release may take hours, so it gets only as long as the target needs.
         limit = f"flow.max-seconds={12 * ours}"
         theirs = seconds(lambda: subprocess.run([release, *command, "--set", limit, "--out", "out", "--force"], capture_output=True))
-        show("the bead: the last release over ours", theirs / ours, ">= 10", f"{theirs:.0f} s, ending as {result()['outcome']}; {ours:.1f} s")
+        show("the bead: release 1 over ours", theirs / ours, ">= 10", f"{theirs:.0f} s, ending as {result()['outcome']}; {ours:.1f} s")
 
 
 def decays(count: int) -> list:

@@ -25,6 +25,9 @@ class ConeTest {
     private static final Scanner UPRIGHT = new Scanner(48, 12, 1.3, 0);
     private static final double[] TRUTH = UPRIGHT.truth(48);
 
+    /** For tests of something other than the choice, which is two thirds of a solve. */
+    private static final String NO_CHOICE = "--set=regularizer.epsilon=0";
+
     @TempDir
     static Path shared;
 
@@ -70,7 +73,7 @@ class ConeTest {
 
     @Test
     void someSlicesAreThoseOfTheWhole() {
-        App.solve(folder.resolve("part"), command, "--slices", "8..17");
+        App.solve(folder.resolve("part"), command, "--slices", "8..17", NO_CHOICE);
         double[] part = App.solution(folder.resolve("part"));
         assertEquals(0, error("ten slices", part, Arrays.copyOfRange(TRUTH, 8 * 48 * 48, 18 * 48 * 48)), 0.05);
         assertFalse(Formats.text(folder.resolve("part/problem.toml")).contains("slab"));
@@ -147,7 +150,12 @@ class ConeTest {
                         ? 0
                         : Math.rint(counts[i] * beam[i / 2304] * gains[i % 2304]) + (i % 997 == 0 ? 30_000 : 0));
         Object[] faulty = {
-            "ct", Samples.write(folder.resolve("faulty.npy"), scan), UPRIGHT.flags(), "--open-beam", Scanner.WHITE
+            "ct",
+            Samples.write(folder.resolve("faulty.npy"), scan),
+            UPRIGHT.flags(),
+            "--open-beam",
+            Scanner.WHITE,
+            NO_CHOICE
         };
         Jars.assertHolds(
                 App.solve(folder.resolve("mended"), faulty).toString(),

@@ -58,7 +58,13 @@ class CtTest {
                 .with("angles", angles)
                 .with("views", views)
                 .with("center", center);
-        JsonObject result = ct(Samples.sinogram(fine, 1), "--angles=" + angles, "--size", 64);
+        JsonObject result = ct(
+                Samples.sinogram(fine, 1),
+                "--angles=" + angles,
+                "--size",
+                64,
+                "--set=stop.type=a-priori",
+                "--set=stop.time=0");
         assertEquals(center, details(result).get("center").getAsDouble(), 0.25);
     }
 
@@ -80,7 +86,8 @@ class CtTest {
                 "--source-detector",
                 240,
                 "--pitch",
-                2);
+                2,
+                "--set=regularizer.epsilon=0.02");
         assertEquals(48.3, details(result).get("center").getAsDouble(), 0.25);
         assertTrue(error(64) < 0.1, "The error is " + error(64));
     }
