@@ -210,8 +210,8 @@ public final class Pipeline {
         }
 
         /**
-         * Limits the applications of {@code A}, those of candidates included; 2,000,000 by default. The step under way
-         * is finished.
+         * Limits the applications of {@code A}, those of any candidates included; 2,000,000 by default. The step under
+         * way is finished.
          */
         public Builder maxEvaluations(long evaluations) {
             maxEvaluations = evaluations;

@@ -111,7 +111,8 @@ public final class Settings {
 
     /**
      * Returns, by table, the values that the user did not give, but for the arrays and functions of a modality. If a
-     * study {@linkplain Study#isChoosing has yet to choose} its regularizer, it does so now.
+     * study {@linkplain Study#isChoosing has yet to choose} its regularizer, it does so now. After a choice that was
+     * cut short, all that depends on the winner is missing.
      */
     public Map<String, Map<String, Object>> filledIn() {
         settleTheRest.run();

@@ -31,7 +31,9 @@ record Chebyshev(double shortest, double growth, double lipschitz) implements In
 
     private static final Slot<Double> FIRST_SPEED = Slot.real("first-speed", 0);
 
-    /** The residual at which even a single stage, which lowers it in exact arithmetic, has failed to. */
+    /**
+     * The level of rounding: where a single stage, which in exact arithmetic always lowers the residual, has raised it.
+     */
     private static final Slot<Double> FLOOR = Slot.real("floor", 0);
 
     @Override
@@ -45,8 +47,10 @@ record Chebyshev(double shortest, double growth, double lipschitz) implements In
             int stages = stages(field, from, step, next, state);
             field.evaluate(next, rate);
             double reached = field.space().norm(rate);
-            boolean rose = reached > Math.max(speed * (1 + ROUNDING), stages * stages * state.get(FLOOR));
-            if (rose && stages == 1 && reached < MOST_ROUNDING * state.get(FIRST_SPEED)) {
+            double low = MOST_ROUNDING * state.get(FIRST_SPEED);
+            boolean rose =
+                    !(reached <= Math.max(speed * (1 + ROUNDING), Math.min(stages * stages * state.get(FLOOR), low)));
+            if (rose && stages == 1 && reached < low) {
                 state.set(FLOOR, 2 * reached);
             }
             if (!rose || stages == 1) {

@@ -137,7 +137,10 @@ class CandidatesTest {
     private Object[] command(String kind) {
         if (kind.equals("slice") || kind.equals("slices")) {
             return new Object[] {
-                "ct", Samples.scan(folder.resolve("scan.npy"), kind.equals("slice") ? 1 : 2, 32), "--angles=0:180"
+                "ct",
+                Samples.scan(folder.resolve("scan.npy"), kind.equals("slice") ? 1 : 2, 32),
+                "--angles=0:180",
+                "--candidates=huber-tv"
             };
         }
         Operator blur = PlainFlowTest.gaussianBlur(7, 1.2, 48, 48);
@@ -154,7 +157,9 @@ class CandidatesTest {
             Samples.write(folder.resolve("counts.npy"), new DenseArray(new int[] {48, 48}, counts)),
             "--psf",
             Samples.write(folder.resolve("psf.npy"), new DenseArray(new int[] {7, 7}, psf)),
-            kind.equals("tiles") ? "--tile=32" : "--quiet"
+            kind.equals("photons")
+                    ? "--quiet"
+                    : new Object[] {"--tile=32", kind.equals("tiles") ? "--quiet" : "--candidates=entropy"}
         };
     }
 
@@ -162,7 +167,7 @@ class CandidatesTest {
      * The budget grows by half again and again, so the run is cut among the candidates, between them, and after them.
      */
     @ParameterizedTest
-    @ValueSource(strings = {"slice", "slices", "photons", "tiles"})
+    @ValueSource(strings = {"slice", "slices", "photons", "tiles", "tiles with candidates"})
     void aRunThatIsCutShortAgainAndAgainShowsAStateEachTimeAndEndsTheSame(String kind) {
         Object[] command = command(kind);
         JsonObject whole = App.solve(folder.resolve("whole"), command);
@@ -172,7 +177,7 @@ class CandidatesTest {
                 .code();
         for (int budget = 20; code == 3; budget += budget / 2) {
             assertTrue(
-                    Arrays.stream(App.solution(cut)).anyMatch(value -> value > 0) || kind.equals("tiles"),
+                    Arrays.stream(App.solution(cut)).anyMatch(value -> value > 0) || kind.startsWith("tiles"),
                     "zeros below " + budget);
             assertTrue(App.result(cut).get("t").getAsDouble() > 0);
             code = App.run("resume", cut, "--set=flow.max-evaluations=" + budget)
@@ -227,6 +232,35 @@ class CandidatesTest {
         assertEquals(
                 Outcome.BUDGET_EXHAUSTED,
                 study.start(0, study.data(0), saved).finish().outcome());
+    }
+
+    @Test
+    void aModalitysOwnChoiceIsNoPartOfTheBudgetOfEvaluations() {
+        Result whole = scan(Choice.of("ct")).solve(0);
+        assertEquals(
+                Outcome.STOPPED,
+                scan(Choice.of("ct").with("flow.max-evaluations", whole.evaluations() / 2))
+                        .solve(0)
+                        .outcome());
+    }
+
+    /** A study of an earlier release had another filter, and saved nothing of its choice. */
+    @ParameterizedTest
+    @ValueSource(strings = {"regularizer.epsilon", "stop.patience"})
+    void aStateOfAnotherFlowIsNotCarriedOn(String key) {
+        Choice ct = Choice.of("ct").with(key, key.endsWith("epsilon") ? 0.02 : 2);
+        Study other = scan(ct.with("operator.filter-knee", 0.02));
+        Run run = other.start(0, other.data(0), Map.of());
+        run.settings();
+        IntStream.range(0, 6).forEach(step -> run.step());
+        Map<String, double[]> saved = new HashMap<>();
+        run.save((name, values) -> saved.put(name, values.clone()));
+        saved.keySet().removeIf(name -> name.startsWith("choice/"));
+        Study study = scan(ct);
+
+        assertArrayEquals(
+                scan(ct).solve(0).solution().values(),
+                study.start(0, study.data(0), saved).finish().solution().values());
     }
 
     @Test

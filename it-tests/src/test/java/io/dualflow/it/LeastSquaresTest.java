@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import io.dualflow.core.DenseArray;
 import io.dualflow.core.Input;
+import io.dualflow.core.Outcome;
 import io.dualflow.core.Result;
 import io.dualflow.core.Study;
 import io.dualflow.core.plugin.Choice;
@@ -58,6 +59,27 @@ class LeastSquaresTest {
                 plain.solve(new SimpleMatrix(y)).getDDRM().data,
                 IntStream.range(0, 5).mapToDouble(j -> x[j] * units[j]).toArray(),
                 1e-4);
+    }
+
+    @Test
+    void aLineThroughACurveIsFittedWithAWarningUnlessTheUserLimitsTheMisfit() {
+        SimpleMatrix line = new SimpleMatrix(IntStream.range(0, 400)
+                .mapToObj(i -> new double[] {1, i / 400.0})
+                .toArray(double[][]::new));
+        double[] y = IntStream.range(0, 400)
+                .mapToDouble(i -> 1 + Math.pow(i / 400.0, 2) + 1e-3 * random.nextGaussian())
+                .toArray();
+        Result result = solve(line, y);
+
+        assertEquals(Outcome.STOPPED, result.outcome());
+        assertArrayEquals(
+                line.solve(new SimpleMatrix(y)).getDDRM().data,
+                result.solution().values(),
+                1e-4);
+        Jars.assertHolds(result.warnings().toString(), "times their estimated noise");
+        assertEquals(
+                Outcome.STALLED,
+                solve(Choice.of("matrix").with("stop.max-misfit", 3), line, y).outcome());
     }
 
     @Test

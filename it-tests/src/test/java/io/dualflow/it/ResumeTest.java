@@ -93,9 +93,9 @@ class ResumeTest {
         assertTrue(App.run("resume", cut).expect(0).err().contains("nothing to resume"));
     }
 
-    /** With an ε there is nothing to choose. Without one, the run is cut among its candidates. */
+    /** With an ε there is nothing to choose. Candidates that the user names are cut short by the budget. */
     @ParameterizedTest
-    @ValueSource(strings = {"regularizer.epsilon=0.02", "stop.patience=2"})
+    @ValueSource(strings = {"regularizer.epsilon=0.02", "regularizer.candidates=huber-tv"})
     void changedInputsDamageAndANewerFormatAreToldApartAndDestroyNothing(String key) throws IOException {
         Path cut = unfinished(new Object[] {ct(1), "--set", key, "--set", "regularizer.lower=0"});
         Path checkpoint = cut.resolve("checkpoints/0.checkpoint");

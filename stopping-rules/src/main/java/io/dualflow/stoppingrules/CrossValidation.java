@@ -69,8 +69,11 @@ record CrossValidation(double patience, double lipschitz, MisfitCheck check) imp
         boolean goesOn = wellPosed.keepsSearching(now, leftover, rough, rise, left);
         WellPosed.Limit limit = wellPosed.limit(trajectory, best, state.get(USED));
         if (limit == WellPosed.Limit.REACHED) {
-            return Decision.stop(
-                            now, "The data determine the solution, so the flow went on to the least-squares answer.")
+            return check.on(
+                            now,
+                            noise,
+                            first,
+                            "Stopping early would change little, so the flow went on to its limit, a least-squares answer.")
                     .withDetail("decidedBy", "least-squares");
         }
         if (now.residual() <= Search.CLOSE_FIT * first) {

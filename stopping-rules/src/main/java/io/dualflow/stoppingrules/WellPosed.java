@@ -34,7 +34,7 @@ record WellPosed(double lipschitz, RunState state) {
 
     private static final double LONGEST_WAIT = 1e8;
 
-    /** Scores or residuals within this factor are a tie, and solutions within it leave stopping little to gain. */
+    /** Scores, residuals or solutions that differ by less than this factor, 5%, count as equal. */
     private static final double TIE = 1.05;
 
     private static final Slot<Boolean> OBJECTED = Slot.flag("objected");
@@ -63,8 +63,8 @@ record WellPosed(double lipschitz, RunState state) {
 
     /**
      * Tells whether to follow the flow to its limit. That is wanted if there are more samples than unknowns, the best
-     * state has used the freedom of most unknowns, and the solution stays within a tie of it. Only implicit steps get
-     * there cheaply.
+     * state has used the freedom of most unknowns, and the solution stays within 5% of that state. Only implicit steps
+     * get there cheaply.
      *
      * @param used the degrees of freedom of the best state
      */

@@ -141,7 +141,8 @@ public record Checkpoints(Path folder) {
         }
         String now = fingerprint.get();
         if (then.startsWith(CHOOSING) && !now.startsWith(then.substring(0, then.indexOf(' ', CHOOSING.length()) + 1))) {
-            // The choice has been made since, or another heap has cut the item into other tiles.
+            // Either the choice has been made since, or the item has another size, as its tiles do in a heap of another
+            // size.
             return Optional.empty();
         }
         if (now.startsWith(SIMULATED) && !then.startsWith(SIMULATED)) {

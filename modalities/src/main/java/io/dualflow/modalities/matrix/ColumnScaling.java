@@ -135,6 +135,10 @@ record ColumnScaling(double spread, int unseen, double error) {
         return spread > ALIKE && unseen <= 1;
     }
 
+    boolean isDetermined() {
+        return error < DETERMINED;
+    }
+
     Findings findings(boolean scaled) {
         Findings findings = Findings.NONE.withDetail(
                 "determined",
@@ -145,7 +149,7 @@ record ColumnScaling(double spread, int unseen, double error) {
                                 : String.format(
                                         Locale.ROOT,
                                         "%s: the noise leaves the least-squares answer uncertain by about %.2g%%, with unit columns.",
-                                        error < DETERMINED ? "Yes" : "No",
+                                        isDetermined() ? "Yes" : "No",
                                         Math.min(1e4, 100 * error)));
         if (scaled) {
             Findings told =

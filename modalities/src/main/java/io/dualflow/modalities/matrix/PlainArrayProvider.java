@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 
 /** Data of no field, which are used as they are, with the user's operator: one array, or each column of a table. */
 public final class PlainArrayProvider implements ModalityProvider {
+    private static final double NO_LIMIT = 1e12;
     private static final Parameter<String> TYPE = Parameter.text("type", "The plugin.");
     private static final Parameter<NumericArray> MATRIX = Parameter.array("file", "The matrix.");
     private static final Parameter<Boolean> SCALED =
@@ -175,6 +176,11 @@ public final class PlainArrayProvider implements ModalityProvider {
         @Override
         public Findings pose(Settings settings, IntFunction<Data> corrected) {
             boolean scaled = settings.operator().find(SCALED).orElse(false);
+            // A regression is not expected to fit as closely as the noise, so a larger residual earns only a warning.
+            if (columns.filter(ColumnScaling::isDetermined).isPresent()
+                    && !settings.stop().has("type")) {
+                settings.stop().suggest("max-misfit", NO_LIMIT);
+            }
             Findings findings = columns.map(known -> known.findings(scaled)).orElse(Findings.NONE);
             return items.size() == 1 || columns.isEmpty()
                     ? findings

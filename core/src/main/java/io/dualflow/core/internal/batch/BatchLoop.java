@@ -47,9 +47,12 @@ public final class BatchLoop {
                 items.stream().filter(item -> item != study.reference()).toList();
         if (others.size() < items.size()) {
             onThreads(List.of(study.reference()), 1);
-            if (study.isChoosing()) {
-                return;
-            }
+        } else if (!others.isEmpty()) {
+            // This makes any choice that is open, on all cores.
+            study.candidates();
+        }
+        if (study.isChoosing()) {
+            return;
         }
         int fitting = (int) (HEAP_SHARE * (double) Runtime.getRuntime().maxMemory() / bytesForOneRun);
         if (Thread.currentThread().isInterrupted()) {

@@ -60,7 +60,7 @@ public final class StudySolver {
     private final CandidateSolvers solvers;
     private final Optional<Validator> validator;
 
-    private @Nullable SharedSettings settled;
+    private volatile @Nullable SharedSettings settled;
 
     /** Stands in while the choice is cut short. */
     private @Nullable SharedSettings provisional;
@@ -106,8 +106,8 @@ public final class StudySolver {
                 table.requireUsed();
             }
         });
-        // A problem that was settled before has nothing to take from an excerpt but the time, which each item finds
-        // itself.
+        // A stored problem already has the regularizer's values. Only its stopping time is still found on an excerpt,
+        // by timer().
         sample = (tables.isComplete() ? Optional.<Sample>empty() : excerpt(reference, reduced))
                 .orElseGet(() -> Sample.whole(observations.apply(referenceData)));
         solvers = new CandidateSolvers(tables, Defaults.Own.NONE, limits, fronts, sample, new NormCache());
@@ -137,22 +137,29 @@ public final class StudySolver {
      *
      * @param goesOn whether to take up a choice that was cut short
      */
-    private synchronized SharedSettings shared(boolean goesOn) {
-        if (settled == null) {
-            Validator choice = validator.orElseThrow();
-            if (goesOn || !choice.isCutShort()) {
-                choice.complete(limits, count);
-            }
-            if (!choice.isDone()) {
-                if (provisional == null || !provisional.candidate().equals(choice.leader())) {
-                    provisional = settle(tables.copy(), choice.leader());
-                }
-                return provisional;
-            }
-            provisional = null;
-            settled = settleForGood(choice.leader());
+    private SharedSettings shared(boolean goesOn) {
+        validator.filter(choice -> goesOn || !choice.isCutShort()).ifPresent(choice -> choice.complete(limits, count));
+        return ofTheLeader();
+    }
+
+    private synchronized SharedSettings ofTheLeader() {
+        SharedSettings known = settled;
+        if (known != null) {
+            return known;
         }
-        return settled;
+        Validator choice = validator.orElseThrow();
+        if (!choice.isDone()) {
+            Candidate leader = choice.leader();
+            if (provisional == null || !provisional.candidate().equals(leader)) {
+                provisional = settle(tables.copy(), leader);
+            }
+            return provisional;
+        }
+        known = settleForGood(choice.leader());
+        settled = known;
+        provisional = null;
+        solvers.release();
+        return known;
     }
 
     private SharedSettings settleForGood(Candidate winner) {
@@ -174,7 +181,7 @@ public final class StudySolver {
                 Defaults.of(operator, target, Defaults.Own.NONE, limits).settle(target, data);
         Solver solver = new Solver(spec, fronts, new NormCache(), new NormCache());
         if (validator.isPresent()) {
-            // The time holds only with the values that were derived where it was found.
+            // The stopping time depends on values such as β, so keep those that the winner's rehearsal derived.
             Solver known = sample.isExcerpt() ? solver : solvers.of(candidate);
             solver = known.with(
                     validator.get().time().isPresent()
@@ -254,7 +261,7 @@ public final class StudySolver {
         if (sample.isExcerpt() && validator.isPresent() && measured == reference / items.tiles()) {
             return validator.filter(Validator::isDone);
         }
-        // One that is under way belongs to another thread's solve, which saves its arrays.
+        // An unfinished validator is not shared, since another thread may be saving its arrays.
         Optional<Validator> finished =
                 Optional.ofNullable(lastTimed.get(measured)).filter(Validator::isDone);
         if (finished.isPresent()) {
@@ -271,7 +278,7 @@ public final class StudySolver {
         return timer;
     }
 
-    public synchronized boolean isChoosing() {
+    public boolean isChoosing() {
         return settled == null;
     }
 

@@ -125,7 +125,10 @@ public record Defaults(Operator operator, Optional<Operator> preconditioner, Own
         return part(own.regularizer(), settings, settings.regularizer(), RegularizerProvider.class);
     }
 
-    /** The preconditioner and the usual integrator let noise in sooner, and something must take it out again. */
+    /**
+     * The preconditioner and the usual integrator let noise into the solution sooner, so the regularizer must remove
+     * noise.
+     */
     private boolean suitsTheFastFlow(
             SettingsTables settings, SolverSpec.Part<Regularizer> regularizer, Observations data) {
         return regularizer instanceof SolverSpec.Named<?> named
@@ -137,7 +140,10 @@ public record Defaults(Operator operator, Optional<Operator> preconditioner, Own
                 && !operator.prefersPlainFlow(data.values());
     }
 
-    /** An operator with a preconditioner is a large one, which has its own way of being fast. */
+    /**
+     * Implicit steps replace {@code rkc} where they can. An operator that offers a preconditioner is taken to be too
+     * large for them.
+     */
     private Choice usualIntegrator(
             SettingsTables settings, SolverSpec.Part<Regularizer> regularizer, Observations data, boolean plain) {
         Choice usual = plain ? Choice.of("rkc") : operator.usualIntegrator();

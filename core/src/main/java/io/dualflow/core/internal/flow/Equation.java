@@ -7,6 +7,7 @@ import io.dualflow.core.Snapshot;
 import io.dualflow.core.Space;
 import io.dualflow.core.internal.data.MeasurementModel;
 import io.dualflow.core.internal.state.StateTree;
+import java.util.Arrays;
 
 /**
  * The paper's equation for one set of data: {@code x = ∇R*(A*λ)} and {@code λ′ = y − A x}. The {@link MeasurementModel}
@@ -23,6 +24,9 @@ record Equation(
         double kappa,
         Regularizer regularizer,
         StateTree state) {
+    /** As a share of the data. */
+    private static final double ROUNDING = 1e-5;
+
     private static final Slot<Boolean> STARTED = Slot.flag("started");
 
     /** Returns the space of {@code λ}. */
@@ -48,6 +52,24 @@ record Equation(
     void evaluate(double[] duals, int offset, StateTree work) {
         System.arraycopy(duals, offset, dual(), 0, dual().length);
         metric.apply(primal(dual(), solution(), fit(), warmStart(), work), rate());
+    }
+
+    /**
+     * Returns whether the stored {@code λ′} is what this equation makes of the stored fit, but for single precision's
+     * rounding.
+     */
+    boolean fitsItsState() {
+        double[] y = model.data().values();
+        double[] fit = fit();
+        double[] rate = rate();
+        double[] misfit = new double[y.length];
+        Arrays.setAll(misfit, i -> y[i] - fit[i]);
+        double[] difference = new double[rate.length];
+        metric.apply(misfit, difference);
+        Arrays.setAll(difference, i -> difference[i] - rate[i]);
+        double mismatch = space().norm(difference);
+        metric.apply(y, difference);
+        return !(mismatch > ROUNDING * space().norm(difference));
     }
 
     /** Returns the state at the {@code λ} last evaluated. */

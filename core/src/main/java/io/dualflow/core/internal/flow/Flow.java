@@ -266,6 +266,10 @@ final class Flow implements VectorField {
         return now.time() == time() ? now : equations.get(0).snapshot(time());
     }
 
+    boolean fitsItsState() {
+        return equations.get(0).fitsItsState();
+    }
+
     Snapshot trial(int index) {
         return equations.get(index).snapshot(time());
     }

@@ -109,6 +109,13 @@ public final class Loop {
                 String.format(Locale.ROOT, "The run diverged at t = %.4g. %s", flow.time(), cause));
     }
 
+    /**
+     * Returns whether a restored state belongs to this flow. One of another preconditioner, or of other data, does not.
+     */
+    public boolean fitsItsState() {
+        return flow.fitsItsState();
+    }
+
     /** Takes one step without asking the rule. */
     public void lookAhead() {
         flow.advance(() -> false);

@@ -65,7 +65,7 @@ public final class RunParts {
         }
         regularizer = spec.makeRegularizer(this::solutionScale, choice -> settings.put("regularizer", choice));
         double own = lipschitz(model, state, data().isPlain() ? solver.ofOperator() : solver.ofData());
-        // A slack that gives as fast as x moves doubles L.
+        // κ is chosen so that the slack of a bound is as stiff as the flow itself, which doubles L.
         kappa = data().annotations().hasBounds()
                 ? own / spec.preconditioner().map(NormEstimate::squared).orElse(1.0)
                 : 0;

@@ -39,6 +39,11 @@ public final class CandidateSolvers {
         this.ofPlainOperator = ofPlainOperator;
     }
 
+    /** Lets go of the operators, which can be large. */
+    public synchronized void release() {
+        shared.clear();
+    }
+
     public synchronized Solver of(Candidate candidate) {
         SettingsTables trial = tables.copy();
         trial.choose(candidate);

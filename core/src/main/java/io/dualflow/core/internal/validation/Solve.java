@@ -15,16 +15,22 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * What stands behind a {@link Run}: first the steps of any {@link Validator}, and then those of the run on all samples.
  * Between steps it tells the listeners, and looks at the budget and at whether it was cancelled.
  */
 public final class Solve {
+    private static final Logger LOG = LoggerFactory.getLogger(Solve.class);
     private static final String INTERRUPTED = "The run was interrupted before its rule was met.";
 
-    /** What the validator has cost. */
+    /** The evaluations of the validator. Checkpoints store them under this name. */
     private static final Slot<Long> CHOICE_EVALUATIONS = Slot.count("rivals");
+
+    /** Those of them that count against the budget. */
+    private static final Slot<Long> CHARGED_EVALUATIONS = Slot.count("charged-evaluations");
 
     private static final Slot<Double> CHOICE_SECONDS = Slot.real("choice-seconds", 0);
 
@@ -50,17 +56,25 @@ public final class Solve {
         state = saved;
         StateTree choice = state.detach(Validator.CHOICE);
 
-        if (plan.validator().isPresent()) {
-            plan.validator().get().resume(choice);
-        } else {
-            // The problem names the winner by now, and only its best state is still of use.
+        boolean ofTheseCandidates =
+                plan.validator().map(validator -> validator.resume(choice)).orElse(true);
+        if (plan.validator().isEmpty()) {
+            // A resumed folder names its winner, and so has no validator. The winner's best state is still the one to
+            // fall back on.
             Snapshot.keptIn(choice.child(Validator.BEST).front())
                     .ifPresent(best -> best.keepIn(
                             state.child(Validator.CHOICE).child(Validator.BEST).front()));
         }
         if (isPastTheChoice(state)) {
-            run = new RestartingRun(plan.solver().get(), plan.data(), state);
-        } else if (choosing().isEmpty()) {
+            run = ofTheseCandidates ? new RestartingRun(plan.solver().get(), plan.data(), state) : null;
+            if (run == null || !run.loop().fitsItsState()) {
+                LOG.info(
+                        "The saved state was made with other candidates, another preconditioner or other data, so this item starts again.");
+                run = null;
+                state.clear();
+            }
+        }
+        if (choosing().isEmpty()) {
             run().loop();
         }
     }
@@ -86,6 +100,7 @@ public final class Solve {
         RestartingRun begun = new RestartingRun(plan.solver().get(), plan.data(), where);
         plan.validator().ifPresent(validator -> {
             where.set(CHOICE_EVALUATIONS, plan.countsTheChoice() ? validator.evaluations() : 0);
+            where.set(CHARGED_EVALUATIONS, validator.chargedEvaluations());
             where.set(CHOICE_SECONDS, plan.countsTheChoice() ? validator.seconds() : 0);
             validator
                     .time()
@@ -141,18 +156,22 @@ public final class Solve {
 
     private Ending endWhileChoosing(Validator validator, String reason) {
         Outcome outcome = isCancelled() ? Outcome.INTERRUPTED : Outcome.BUDGET_EXHAUSTED;
-        validator.cutShort();
-        Optional<Snapshot> best = validator.best();
-        if (best.isPresent()) {
-            return new Ending(
-                    Answer.end(outcome, best.get(), reason),
-                    validator.leadersRun(),
-                    validator.evaluations(),
-                    validator.seconds());
+        // Another thread may take the choice up again at any time.
+        synchronized (validator) {
+            validator.cutShort();
+            Optional<Snapshot> best =
+                    validator.best().map(live -> live.keepIn(state.newRoot().front()));
+            if (best.isPresent()) {
+                return new Ending(
+                        Answer.end(outcome, best.get(), reason),
+                        validator.leadersRun(),
+                        validator.evaluations(),
+                        validator.seconds());
+            }
         }
-        // An excerpt's states are none of the item, so the leader solves the item as far as the budget goes. That run
-        // is
-        // not saved, since the choice may yet turn out otherwise.
+        // The solution of an excerpt is no solution of the item, so the leader now solves the item, as far as the
+        // budget goes.
+        // This run is not saved, since a resumed choice may have another winner.
         StateTree unsaved = state.newRoot();
         RestartingRun stopgap = begin(unsaved);
         do {
@@ -213,7 +232,7 @@ public final class Solve {
         boolean pays = plan.itemsServed() == 1;
         return plan.limits()
                 .spent(
-                        own.parts().evaluations() + (pays ? (double) where.get(CHOICE_EVALUATIONS) : 0),
+                        own.parts().evaluations() + (pays ? (double) where.get(CHARGED_EVALUATIONS) : 0),
                         own.seconds() + (pays ? where.get(CHOICE_SECONDS) : 0));
     }
 
@@ -235,7 +254,8 @@ public final class Solve {
     }
 
     /**
-     * The steps grow as the root of the time. With no time known, the fall of the residual towards the noise must do.
+     * Estimates the share of the steps that is done. Their number grows as the root of the stopping time. If that time
+     * is not known, the estimate is how far the residual has fallen towards the noise level, on a logarithmic scale.
      */
     private double shareOfTheRun(RestartingRun own) {
         Snapshot now = own.latest();

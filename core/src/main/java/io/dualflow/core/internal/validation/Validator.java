@@ -49,6 +49,7 @@ public final class Validator {
 
     private final List<Candidate> candidates;
     private final Function<Candidate, Solver> solvers;
+    private final boolean isAskedFor;
     private final boolean onExcerpt;
     private final boolean marksAreOurs;
     private final Observations data;
@@ -60,7 +61,13 @@ public final class Validator {
     /** The leader if the choice ended now. It is present only while the work is cut short. */
     private Optional<Rehearsal> provisional = Optional.empty();
 
-    private Validator(List<Candidate> candidates, Function<Candidate, Solver> solvers, Sample sample, StateTree empty) {
+    private Validator(
+            List<Candidate> candidates,
+            Function<Candidate, Solver> solvers,
+            Sample sample,
+            boolean isAskedFor,
+            StateTree empty) {
+        this.isAskedFor = isAskedFor;
         this.candidates = candidates;
         this.solvers = solvers;
         onExcerpt = sample.isExcerpt();
@@ -96,7 +103,7 @@ public final class Validator {
                     .filter(candidate -> candidate.operatorValues().isEmpty())
                     .forEach(candidate -> Objects.requireNonNull(solvers.apply(candidate)));
         }
-        Validator validator = new Validator(candidates, solvers, sample, empty);
+        Validator validator = new Validator(candidates, solvers, sample, isAskedFor, empty);
         validator.step(() -> false);
         return Optional.of(validator)
                 .filter(any -> isAskedFor || validator.rehearsals.get(0).ruleValidates());
@@ -114,13 +121,17 @@ public final class Validator {
         }
     }
 
-    /** Goes on from a saved state, unless the choice has been made or the state is of other candidates. */
-    synchronized void resume(StateTree saved) {
-        if (!isDone() && saved.find(IDENTITY).equals(Optional.of(identity()))) {
+    /**
+     * Goes on from a saved state, unless the choice has been made. Returns whether that state is of these candidates.
+     */
+    synchronized boolean resume(StateTree saved) {
+        boolean isOurs = saved.find(IDENTITY).equals(Optional.of(identity()));
+        if (isOurs && !isDone()) {
             state = saved;
             provisional = Optional.empty();
             makeRehearsals();
         }
+        return isOurs;
     }
 
     synchronized void save(BiConsumer<String, double[]> entries) {
@@ -178,7 +189,8 @@ public final class Validator {
             best.keepIn(state.child(BEST).front());
         }
         current.release();
-        // The way along a ladder follows the lowest score, even where a tie has gone to another candidate.
+        // Skip each rung whose neighbor does not have the lowest score. That neighbor need not be the leader after a
+        // tie.
         Choice lowest = rehearsals.stream()
                 .filter(own -> !Double.isNaN(own.score()))
                 .min(Comparator.comparingDouble(Rehearsal::score))
@@ -188,6 +200,9 @@ public final class Validator {
         do {
             state.set(CURRENT, state.get(CURRENT) + 1);
         } while (!isDone() && !current().candidate().after().orElse(lowest).equals(lowest));
+        if (isDone() && onExcerpt) {
+            state.child(BEST).clear();
+        }
     }
 
     private boolean beatsTheLeader(Snapshot best) {
@@ -205,8 +220,11 @@ public final class Validator {
         }
     }
 
-    /** Works until the choice is made, the budget is spent or the thread is interrupted. */
-    public synchronized void complete(Limits limits, int itemsServed) {
+    /**
+     * Works until the choice is made, the budget is spent or the thread is interrupted. It holds the lock only for each
+     * step, so that a run on another thread can still be cancelled.
+     */
+    public void complete(Limits limits, int itemsServed) {
         BooleanSupplier interrupted = Thread.currentThread()::isInterrupted;
         while (!isDone()
                 && !interrupted.getAsBoolean()
@@ -221,9 +239,19 @@ public final class Validator {
      * state to return. On an excerpt, half of a lone item's budget is left for solving the item.
      */
     synchronized Optional<String> spent(Limits limits, int itemsServed) {
-        double budgets = onExcerpt && itemsServed == 1 ? 0.5 : itemsServed;
-        boolean hasAState = finishedLeader().isPresent() || current().scores().size() > 1;
-        return limits.spent(evaluations() / budgets, seconds() / budgets).filter(any -> hasAState);
+        if (isDone() || (finishedLeader().isEmpty() && current().scores().size() < 2)) {
+            return Optional.empty();
+        }
+        boolean halved = onExcerpt && itemsServed == 1;
+        double budgets = halved ? 0.5 : itemsServed;
+        return limits.spent((double) chargedEvaluations() / budgets, seconds() / budgets)
+                .map(reason ->
+                        halved ? reason + " Choosing on a part of the data may take only half of that." : reason);
+    }
+
+    /** Returns the evaluations that count against the budget. A modality's own choice is limited only in seconds. */
+    synchronized long chargedEvaluations() {
+        return isAskedFor ? evaluations() : 0;
     }
 
     /** Returns the winner, or the leader so far. */
@@ -285,8 +313,8 @@ public final class Validator {
                 .toList();
         Findings findings = Findings.NONE.withDetail("candidates", table).withDetail("chosen", leader().name());
         if (tried().anyMatch(other -> other.score() < leading().score())) {
-            findings =
-                    findings.withDetail("tie", "Another candidate scored lower, but by no more than chance explains.");
+            findings = findings.withDetail(
+                    "tie", "The lowest score did not win, since a candidate needs a margin that allows for chance.");
         }
         return isDone()
                 ? findings
