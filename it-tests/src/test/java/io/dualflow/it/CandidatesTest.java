@@ -75,6 +75,16 @@ class CandidatesTest {
         App.solve(folder.resolve("again"), "solve", folder.resolve("out/problem.toml"));
 
         assertEquals("elastic-net", chosen(result));
+        // The noise on 19 held-out samples has a norm of 0.22, and the winner's stop should leave little more.
+        assertEquals(
+                0.22,
+                result.getAsJsonObject("details")
+                        .getAsJsonArray("candidates")
+                        .get(1)
+                        .getAsJsonObject()
+                        .get("score")
+                        .getAsDouble(),
+                0.12);
         assertEquals(0, result.get("relativeError").getAsDouble(), 0.05);
         assertArrayEquals(App.solution(folder.resolve("out")), App.solution(folder.resolve("again")));
     }

@@ -36,10 +36,18 @@ final class Rehearsal {
     private final Candidate candidate;
     private final Supplier<Solver> solver;
     private final Observations data;
+    private final boolean mayValidate;
     private final StateTree state;
     private @Nullable RestartingRun run;
 
-    Rehearsal(Candidate candidate, Supplier<Solver> solver, Observations data, StateTree state) {
+    /**
+     * Makes a rehearsal, and sets nothing up yet.
+     *
+     * @param mayValidate whether the rule may stop by the held-out samples. It may not if the winner's last run will
+     *     have none, since a candidate should be judged by the state that it would really return.
+     */
+    Rehearsal(Candidate candidate, Supplier<Solver> solver, Observations data, boolean mayValidate, StateTree state) {
+        this.mayValidate = mayValidate;
         this.candidate = candidate;
         this.solver = solver;
         this.data = data;
@@ -68,8 +76,8 @@ final class Rehearsal {
         if (!state.get(BEGUN)) {
             // The rule has looked at t = 0 on all samples, which is when it asks to go without the held-out ones.
             state.set(BEGUN, true);
-            state.set(RULE_VALIDATES, own.isHoldingOut());
-            if (!own.isHoldingOut()) {
+            state.set(RULE_VALIDATES, mayValidate && own.isHoldingOut());
+            if (!ruleValidates()) {
                 own.startAfreshWithoutHeldOut();
             }
         } else if (now.isPresent()) {

@@ -117,7 +117,11 @@ public final class Validator {
         rehearsals.clear();
         for (Candidate candidate : candidates) {
             rehearsals.add(new Rehearsal(
-                    candidate, () -> solvers.apply(candidate), data, state.child("candidate-" + rehearsals.size())));
+                    candidate,
+                    () -> solvers.apply(candidate),
+                    data,
+                    !marksAreOurs,
+                    state.child("candidate-" + rehearsals.size())));
         }
     }
 
