@@ -31,6 +31,9 @@ public final class Driver {
     public static void main(String[] arguments) throws Exception {
         Thread.currentThread().setUncaughtExceptionHandler((thread, cause) -> {
             System.out.println(cause + " " + IJ.getLog());
+            Stream.of(Window.getWindows()).filter(Window::isShowing).forEach(System.out::println);
+            Thread.getAllStackTraces()
+                    .forEach((other, frames) -> System.out.println(other + " " + Arrays.toString(frames)));
             System.exit(1);
         });
         Path shots = Files.createDirectories(Path.of(arguments[0]));
@@ -60,6 +63,9 @@ public final class Driver {
                 && recorder.getText().contains("angles="));
 
         IJ.open("large.tif");
+        // The window of the last result may be activated late, and would then be the one to deconvolve.
+        Thread.sleep(400);
+        IJ.selectWindow("large.tif");
         IJ.doCommand("Deconvolve");
         dialog = dialog("large.tif");
         ((java.awt.Choice) field(dialog, "psf")).select("psf.tif");
